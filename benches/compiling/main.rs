@@ -1,0 +1,6 @@
+//! The compiling benchmark.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+fn main() {}

@@ -1,0 +1,6 @@
+//! The expressions benchmark.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+fn main() {}

@@ -1,0 +1,6 @@
+//! The lexing benchmark.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+fn main() {}

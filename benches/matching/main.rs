@@ -1,0 +1,6 @@
+//! The matching benchmark.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+fn main() {}

@@ -1,0 +1,6 @@
+//! The searching benchmark.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The `nerode` command.
+
+fn main() {}

@@ -1,0 +1,142 @@
+//! The options, and the pipeline that they steer.
+
+use std::collections::BTreeMap;
+
+use crate::automaton::Automaton;
+use crate::budget::Limits;
+use crate::determinize::determinize;
+use crate::dfa::Dfa;
+use crate::error::{Error, ErrorKind};
+use crate::nfa::{Nfa, Thompson};
+use crate::symbols::{Alphabet, SymbolSet, Unit, Word};
+use crate::syntax::{self, Syntax};
+
+/// Options for compiling patterns and automata.
+///
+/// ```
+/// # use nerode_core::Compiler;
+/// let no_aa = Compiler::new().alphabet("ab").dfa(".*aa.*")?.complement();
+/// assert!(no_aa.accepts("abab") && !no_aa.accepts("abc"));
+/// # Ok::<(), nerode_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Compiler {
+    pub(crate) unit: Unit,
+    pub(crate) syntax: Syntax,
+    pub(crate) limits: Limits,
+    pub(crate) definitions: BTreeMap<String, String>,
+    alphabet: Option<String>,
+}
+
+impl Compiler {
+    /// The defaults: the `regex` crate's syntax, over an open alphabet of characters.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Declares the alphabet to be the characters of `symbols`; in byte mode, its bytes.
+    ///
+    /// Classes and `.` narrow to it, a literal outside it is an error, and complements are taken over it.
+    #[must_use]
+    pub fn alphabet(mut self, symbols: &str) -> Self {
+        self.alphabet = Some(symbols.to_owned());
+        self
+    }
+
+    /// Makes a symbol a byte, and the syntax that of `regex::bytes`.
+    #[must_use]
+    pub fn bytes(mut self, yes: bool) -> Self {
+        self.unit = if yes { Unit::Byte } else { Unit::Char };
+        self
+    }
+
+    /// Sets the notation of patterns.
+    #[must_use]
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.syntax = syntax;
+        self
+    }
+
+    /// Sets how many states a DFA may have before it is minimized. The limits on memory and work
+    /// rise with it.
+    #[must_use]
+    pub fn max_states(mut self, limit: usize) -> Self {
+        self.limits = Limits::new(limit);
+        self
+    }
+
+    /// Names a subpattern. `(?&name)` then stands for `(?:pattern)`, under the flags in force there.
+    #[must_use]
+    pub fn define(mut self, name: &str, pattern: &str) -> Self {
+        self.definitions.insert(name.to_owned(), pattern.to_owned());
+        self
+    }
+
+    /// The minimal DFA of the words that `pattern` matches whole.
+    ///
+    /// # Errors
+    /// If the pattern is malformed or not regular, strays from the alphabet, or outgrows the limits.
+    pub fn dfa(&self, pattern: &str) -> Result<Dfa, Error> {
+        let nfa = self.pattern_nfa(pattern)?;
+        let dfa = determinize(&nfa, &mut self.limits.budget("the DFA"))?;
+        Ok(dfa.minimize(self.limits))
+    }
+
+    /// The NFA of `pattern`, by Thompson's construction.
+    ///
+    /// # Errors
+    /// As for [`dfa`](Self::dfa).
+    pub fn nfa(&self, pattern: &str) -> Result<Automaton, Error> {
+        self.pattern_nfa(pattern)?.to_automaton(&self.limits.scaffolding("the NFA"))
+    }
+
+    /// The minimal DFA of `automaton`. An alphabet declared here replaces its own.
+    ///
+    /// # Errors
+    /// If it reads a symbol outside that alphabet, or its DFA outgrows the limits.
+    pub fn minimize(&self, automaton: &Automaton) -> Result<Dfa, Error> {
+        let nfa = self.automaton_nfa(automaton)?;
+        Ok(determinize(&nfa, &mut self.limits.budget("the DFA"))?.minimize(self.limits))
+    }
+
+    pub(crate) fn pattern_nfa(&self, pattern: &str) -> Result<Nfa, Error> {
+        let hir = syntax::parse(pattern, self)?;
+        let mut budget = self.limits.scaffolding("the NFA");
+        Thompson::new(&hir, self.unit, &mut budget)?.resolve(self.declared().as_ref(), &mut budget)
+    }
+
+    pub(crate) fn automaton_nfa(&self, automaton: &Automaton) -> Result<Nfa, Error> {
+        let own = automaton.alphabet();
+        let Some(declared) = self.declared_in(own.unit()) else {
+            return Ok(Nfa::from_automaton(
+                automaton,
+                own.clone(),
+                (0..own.len()).map(|c| vec![c]).collect(),
+            ));
+        };
+        let sets: Vec<&SymbolSet> = own.sets().iter().collect();
+        let mut budget = self.limits.scaffolding("the NFA");
+        let (alphabet, guards) =
+            Alphabet::partition(own.unit(), Some(&declared), &sets, &mut budget)?;
+        // As in a pattern, a class narrows and a lone symbol may not.
+        let mut used = automaton.transitions().iter().filter_map(|transition| transition.symbol);
+        if let Some(column) =
+            used.find(|&column| guards[column].is_empty() && sets[column].len() == 1)
+        {
+            let symbol = Word::new(own.unit(), [own.least(column)]);
+            let message =
+                format!("the automaton reads `{symbol}`, which is not in the declared alphabet");
+            return Err(Error::new(ErrorKind::Alphabet, message));
+        }
+        Ok(Nfa::from_automaton(automaton, alphabet, guards))
+    }
+
+    pub(crate) fn declared(&self) -> Option<SymbolSet> {
+        self.declared_in(self.unit)
+    }
+
+    fn declared_in(&self, unit: Unit) -> Option<SymbolSet> {
+        let symbols = Word::decode(unit, self.alphabet.as_ref()?.as_bytes())?;
+        Some(SymbolSet::from_ranges(symbols.into_iter().map(|symbol| (symbol, symbol))))
+    }
+}

@@ -1,0 +1,5 @@
+//! Short regular expressions for automata.
+
+pub mod api {}
+
+pub mod internal {}

@@ -1,0 +1,5 @@
+//! Automata as files.
+
+pub mod api {}
+
+pub mod internal {}

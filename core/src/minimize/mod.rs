@@ -1,0 +1,5 @@
+//! Finding the states of a table that no word tells apart.
+
+mod hopcroft;
+
+pub(crate) use hopcroft::hopcroft;

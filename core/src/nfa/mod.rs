@@ -1,0 +1,106 @@
+//! The first stage: nondeterministic automata.
+
+mod assertions;
+mod thompson;
+
+pub(crate) use thompson::Thompson;
+
+use crate::automaton::{Automaton, Transition};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::ids::{Label, StateId};
+use crate::symbols::{Alphabet, Column};
+
+/// An index into [`Nfa::guards`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct GuardId(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Edge {
+    /// `None` is ε.
+    pub guard: Option<GuardId>,
+    pub to: StateId,
+}
+
+/// An NFA with ε-transitions, and no assertions or priorities.
+#[derive(Clone, Debug)]
+pub(crate) struct Nfa {
+    pub alphabet: Alphabet,
+    /// The sets of columns that edges read, each ascending.
+    pub guards: Vec<Vec<Column>>,
+    pub starts: Vec<StateId>,
+    pub labels: Vec<Option<Label>>,
+    /// State `s` owns `edges[offsets[s]..offsets[s + 1]]`.
+    offsets: Vec<usize>,
+    edges: Vec<Edge>,
+}
+
+impl Nfa {
+    pub fn new(alphabet: Alphabet, guards: Vec<Vec<Column>>, starts: Vec<StateId>) -> Self {
+        Self { alphabet, guards, starts, labels: Vec::new(), offsets: vec![0], edges: Vec::new() }
+    }
+
+    /// Adds the next state.
+    pub fn push(&mut self, label: Option<Label>, edges: impl IntoIterator<Item = Edge>) {
+        self.labels.push(label);
+        self.edges.extend(edges);
+        self.offsets.push(self.edges.len());
+    }
+
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
+
+    #[inline(always)]
+    pub fn edges(&self, state: StateId) -> &[Edge] {
+        &self.edges[self.offsets[state.index()]..self.offsets[state.index() + 1]]
+    }
+
+    /// The same states and transitions, over `alphabet`. `guards` has the new columns of each old one.
+    pub fn from_automaton(
+        automaton: &Automaton,
+        alphabet: Alphabet,
+        guards: Vec<Vec<Column>>,
+    ) -> Self {
+        let mut nfa = Self::new(alphabet, guards, automaton.starts.clone());
+        let mut rest = automaton.transitions();
+        for state in automaton.states() {
+            let own;
+            (own, rest) = rest.split_at(rest.iter().take_while(|t| t.from == state).count());
+            let edges =
+                own.iter().map(|t| Edge { guard: t.symbol.map(|c| GuardId(c as u32)), to: t.to });
+            nfa.push(Label::accept_if(automaton.is_accepting(state)), edges);
+        }
+        nfa
+    }
+
+    /// This NFA with its states named `n0`, `n1`, ….
+    pub fn to_automaton(&self, budget: &Budget) -> Result<Automaton, Error> {
+        let mut transitions = Vec::new();
+        for from in (0..self.len()).map(StateId::new) {
+            for &Edge { guard, to } in self.edges(from) {
+                match guard {
+                    None => transitions.push(Transition { from, symbol: None, to }),
+                    Some(guard) => {
+                        let columns = self.guards[guard.0 as usize].iter();
+                        transitions.extend(columns.map(|&c| Transition {
+                            from,
+                            symbol: Some(c),
+                            to,
+                        }));
+                    }
+                }
+            }
+            budget.check_memory(transitions.len() * size_of::<Transition>())?;
+        }
+        transitions.sort();
+        transitions.dedup();
+        Ok(Automaton {
+            alphabet: self.alphabet.clone(),
+            names: (0..self.len()).map(|number| format!("n{number}")).collect(),
+            accepting: self.labels.iter().map(Option::is_some).collect(),
+            starts: self.starts.clone(),
+            transitions,
+        })
+    }
+}

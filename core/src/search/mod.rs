@@ -1,0 +1,5 @@
+//! Automata that find leftmost-first matches.
+
+pub mod api {}
+
+pub mod internal {}

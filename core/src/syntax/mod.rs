@@ -1,0 +1,80 @@
+//! From the text of a pattern to its `Hir`.
+
+mod checks;
+mod subpatterns;
+mod textbook;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Hir};
+
+use crate::compiler::Compiler;
+use crate::error::{Error, ErrorKind};
+use crate::symbols::Unit;
+
+/// How deeply groups and repeats may nest. It bounds every recursive walk over a pattern.
+const MAX_DEPTH: u32 = 250;
+
+/// The notation of a pattern.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Syntax {
+    /// That of the `regex` crate.
+    #[default]
+    Regex,
+    /// That of a course on automata: `+`, `∪` or `|` for union, `ε` or `λ`, `∅`, `*` and `⁺`.
+    Textbook,
+}
+
+pub(crate) fn parse(pattern: &str, options: &Compiler) -> Result<Hir, Error> {
+    let ast = subpatterns::expand(pattern, options)?;
+    checks::check(pattern, &ast, options)?;
+    hir::translate::TranslatorBuilder::new()
+        .utf8(options.unit == Unit::Char)
+        .build()
+        .translate(pattern, &ast)
+        .map_err(|error| translation_error(pattern, &error))
+}
+
+fn parse_ast(pattern: &str) -> Result<Ast, Box<ast::Error>> {
+    ast::parse::ParserBuilder::new().nest_limit(MAX_DEPTH).build().parse(pattern).map_err(Box::new)
+}
+
+fn range(span: &ast::Span) -> std::ops::Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
+    let span = range(error.span());
+    let text = pattern.get(span.clone()).unwrap_or_default();
+    let unsupported = |message| Error::new(ErrorKind::Unsupported, message);
+    let backreference =
+        || unsupported("backreferences are not supported: no finite automaton can match them");
+    let error = match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround if text.contains('<') => unsupported("look-behind is not supported"),
+        ast::ErrorKind::UnsupportedLookAround => unsupported("look-ahead is not supported").with_help(
+            "combine whole patterns instead: `\"A\" & \"B\"` matches both and `\"A\" - \"B\"` only the \
+             first (`intersect` and `difference` in the library and on the command line)",
+        ),
+        ast::ErrorKind::UnsupportedBackreference => backreference(),
+        ast::ErrorKind::EscapeUnrecognized if matches!(text, r"\k" | r"\g") => backreference(),
+        ast::ErrorKind::FlagUnrecognized if pattern[span.start..].starts_with("P=") => backreference(),
+        ast::ErrorKind::NestLimitExceeded(_) => too_deep(),
+        kind => Error::new(ErrorKind::Syntax, kind.to_string()),
+    };
+    error.at(pattern, span)
+}
+
+fn too_deep() -> Error {
+    Error::new(ErrorKind::Limit, format!("the pattern nests more than {MAX_DEPTH} levels deep"))
+}
+
+fn translation_error(pattern: &str, error: &hir::Error) -> Error {
+    let plain =
+        Error::new(ErrorKind::Syntax, error.kind().to_string()).at(pattern, range(error.span()));
+    match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => {
+            plain.with_help("to match bytes, use `--bytes`, or the option `bytes = true`")
+        }
+        _ => plain,
+    }
+}

@@ -1,0 +1,5 @@
+//! Questions about languages, and the working behind the answers.
+
+pub mod api {}
+
+pub mod internal {}

@@ -1,0 +1,1 @@
+//! The minimal DFA of a list of words.

@@ -1,0 +1,3 @@
+//! The matchers that the macros of `nerode` expand to.
+
+#![no_std]

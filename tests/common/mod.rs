@@ -1,0 +1,93 @@
+//! What the integration tests share: the oracle, and seeded patterns and inputs.
+
+// Each test binary uses its own part of this.
+#![allow(dead_code)]
+
+use fastrand::Rng;
+
+/// The `regex` crate, asked whether `pattern` matches whole.
+pub fn oracle(pattern: &str) -> regex::bytes::Regex {
+    regex::bytes::Regex::new(&format!(r"\A(?:{pattern})\z")).expect("the oracle takes the pattern")
+}
+
+/// Every word of at most `longest` of these pieces, in shortlex order.
+pub fn all_words(pieces: &[&str], longest: usize) -> Vec<String> {
+    let mut words = vec![String::new()];
+    let mut from = 0;
+    for _ in 0..longest {
+        let longer: Vec<String> = words[from..]
+            .iter()
+            .flat_map(|word| pieces.iter().map(move |p| format!("{word}{p}")))
+            .collect();
+        from = words.len();
+        words.extend(longer);
+    }
+    words
+}
+
+/// Every pattern over these atoms with at most `operators` operators.
+pub fn all_patterns(atoms: &[&str], operators: usize) -> Vec<String> {
+    let mut by_size: Vec<Vec<String>> = vec![atoms.iter().map(|&atom| atom.to_owned()).collect()];
+    for size in 1..=operators {
+        let mut patterns = Vec::new();
+        for inner in &by_size[size - 1] {
+            patterns.extend(["*", "+", "?"].map(|repeat| format!("(?:{inner}){repeat}")));
+        }
+        for left_size in 0..size {
+            for left in &by_size[left_size] {
+                for right in &by_size[size - 1 - left_size] {
+                    patterns.extend([format!("{left}{right}"), format!("(?:{left}|{right})")]);
+                }
+            }
+        }
+        by_size.push(patterns);
+    }
+    by_size.concat()
+}
+
+pub const PLAIN_ATOMS: &[&str] = &["a", "b", "c", "[ab]", "[bc]", ""];
+
+#[rustfmt::skip]
+pub const UNICODE_ATOMS: &[&str] = &[
+    "a", "b", " ", "é", "я", "語", "😀", r"\n", r"\r", ".", "(?s:.)", "[^a]", r"\w", r"\W", r"\d", r"\s",
+    "[a-я]", "(?i:k)", "(?i:Я)", r"\p{Greek}", r"(?-u:\w)", "", "^", "$", "(?m:^)", "(?m:$)", "(?Rm:^)",
+    "(?Rm:$)", r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}", r"(?-u:\b)", r"(?-u:\B)",
+];
+
+#[rustfmt::skip]
+pub const BYTE_ATOMS: &[&str] = &[
+    "a", "b", " ", "é", r"\n", ".", r"\d", "[a-я]", r"(?-u:\xFF)", r"(?-u:[\x80-\xBF])", "(?-u:.)",
+    "(?-u:[^a])", "", "^", "$", "(?m:^)", "(?Rm:$)", r"(?-u:\b)", r"(?-u:\B)", r"(?-u:\<)",
+];
+
+/// A pattern over `atoms`, nested at most `depth` deep.
+pub fn random_pattern(rng: &mut Rng, atoms: &[&str], depth: usize) -> String {
+    if depth == 0 || rng.usize(..8) == 0 {
+        return atoms[rng.usize(..atoms.len())].to_owned();
+    }
+    let inner = random_pattern(rng, atoms, depth - 1);
+    match rng.usize(..7) {
+        0..3 => inner + &random_pattern(rng, atoms, depth - 1),
+        3..5 => format!("(?:{inner}|{})", random_pattern(rng, atoms, depth - 1)),
+        _ => {
+            let repeats = ["*", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", "{2,}"];
+            format!("(?:{inner}){}", repeats[rng.usize(..repeats.len())])
+        }
+    }
+}
+
+/// Up to `longest` pieces of text that the atoms tell apart, now and then with invalid UTF-8.
+pub fn random_input(rng: &mut Rng, longest: usize) -> Vec<u8> {
+    const TEXT: &[&str] =
+        &["a", "a", "b", " ", "\n", "\r", "é", "я", "Я", "語", "😀", "7", "٣", "K", "λ", "—"];
+    const INVALID: &[&[u8]] =
+        &[b"\xFF", b"\x80", b"\xC3", b"\xE8\xAA", b"\xED\xA0\x80", b"\xC0\xAF"];
+    let mut input = Vec::new();
+    for _ in 0..rng.usize(..=longest) {
+        match rng.usize(..24) {
+            0 => input.extend(INVALID[rng.usize(..INVALID.len())]),
+            _ => input.extend(TEXT[rng.usize(..TEXT.len())].bytes()),
+        }
+    }
+    input
+}
