@@ -1,6 +1,9 @@
 //! Questions about languages, and the working behind the answers.
 
+mod compare;
+mod count;
 mod hopcroft_steps;
+mod lazy;
 mod limits;
 mod minimization;
 mod moore;
@@ -8,16 +11,23 @@ mod pairs;
 mod plain;
 mod predecessors;
 mod representatives;
+mod separation;
 mod table_filling;
+mod words;
 
 pub mod api {
+    pub use super::compare::{Counterexample, Side};
+    pub use super::count::Count;
     pub use super::hopcroft_steps::{Cut, HopcroftSteps, Splitter};
     pub use super::minimization::{Algorithm, Block, Minimization};
     pub use super::moore::{Part, Round, Split};
     pub use super::plain::PlainDfa;
     pub use super::table_filling::{Consequence, Move, TableFilling, Visit};
+    pub use super::words::Words;
 }
 
 pub mod internal {
+    pub use super::compare::Relation;
+    pub use super::lazy::{Language, Reach};
     pub use super::representatives::Representatives;
 }
