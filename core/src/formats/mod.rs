@@ -1,5 +1,31 @@
 //! Automata as files.
+//!
+//! [`Reader`](reader::Reader) decodes the bytes, tells the format from the text, and hands it to
+//! that format's module, which fills in a [`Draft`](draft::Draft). Nothing here does I/O.
 
-pub mod api {}
+mod arrows;
+mod detect;
+mod draft;
+mod encoding;
+mod json;
+mod label;
+mod names;
+mod notes;
+mod reader;
+mod table;
+mod words;
 
-pub mod internal {}
+pub mod api {
+    pub use super::notes::Note;
+    pub use super::reader::{Content, Document, Reader};
+}
+
+pub mod internal {
+    pub use super::arrows::{
+        dot_alphabet, dot_string, edge_label, jflap_alphabet, jflap_reads, xml_text,
+    };
+    pub use super::encoding::{Decoded, decode_text};
+    pub use super::json::{json_text, json_value, json_word};
+    pub use super::label::symbol_label;
+    pub use super::words::WordList;
+}

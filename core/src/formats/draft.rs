@@ -1,0 +1,191 @@
+//! The automaton that a reader is putting together, with its notes and its budget.
+
+use std::collections::HashMap;
+
+use super::label::parse_label;
+use super::names::{renamings, unknown_state};
+use super::notes::{Note, Notes, line_at, malformed, quoted};
+use super::reader::{Content, Document, Reader};
+use crate::automaton::{Automaton, Transition};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::ids::StateId;
+use crate::symbols::{Alphabet, SymbolSet, Unit};
+
+/// What a state costs: its name, and its entries in the maps that find it by name.
+pub(super) const BYTES_PER_STATE: usize = 128;
+/// What parsing a class such as `\p{L}` costs, beside the length of its text.
+const STEPS_PER_NAMED_CLASS: usize = 20_000;
+
+/// One of the distinct sets of symbols in a [`Draft`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct SetId(usize);
+
+impl SetId {
+    /// What a [`Transition`] holds until the draft is finished.
+    pub fn as_symbol(self) -> usize {
+        self.0
+    }
+}
+
+pub(super) struct Draft<'a> {
+    /// The file. A place in it is a byte offset.
+    pub text: &'a str,
+    pub options: &'a Reader,
+    pub unit: Unit,
+    pub open: bool,
+    pub budget: Budget,
+    pub names: Vec<String>,
+    pub accepting: Vec<bool>,
+    pub starts: Vec<StateId>,
+    /// Each symbol is a [`SetId`], and the sets may overlap.
+    pub transitions: Vec<Transition>,
+    sets: HashMap<SymbolSet, SetId>,
+    ranges: usize,
+    notes: Notes,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(text: &'a str, options: &'a Reader) -> Self {
+        Self {
+            text,
+            options,
+            unit: options.unit,
+            open: false,
+            budget: options.budget(),
+            names: Vec::new(),
+            accepting: Vec::new(),
+            starts: Vec::new(),
+            transitions: Vec::new(),
+            sets: HashMap::new(),
+            ranges: 0,
+            notes: Notes::default(),
+        }
+    }
+
+    /// Gives `error` the line of the place `at`.
+    pub fn locate(&self, at: usize, error: Error) -> Error {
+        error.on_line(line_at(self.text, at))
+    }
+
+    pub fn note(&mut self, topic: &'static str, at: usize, message: impl FnOnce() -> String) {
+        self.notes.add(topic, || Note::new(Some(line_at(self.text, at)), message()));
+    }
+
+    pub fn state(&mut self, name: String, accepting: bool) -> Result<StateId, Error> {
+        self.names.push(name);
+        self.accepting.push(accepting);
+        self.check_size()?;
+        Ok(StateId::new(self.names.len() - 1))
+    }
+
+    /// Adds a transition, which reads nothing if `set` is `None`.
+    pub fn connect(&mut self, from: StateId, set: Option<SetId>, to: StateId) -> Result<(), Error> {
+        self.transitions.push(Transition { from, symbol: set.map(SetId::as_symbol), to });
+        self.check_size()
+    }
+
+    /// Puts `symbols` in the alphabet.
+    pub fn set(&mut self, symbols: SymbolSet) -> Result<SetId, Error> {
+        let (fresh, ranges) = (SetId(self.sets.len()), symbols.ranges().len());
+        let id = *self.sets.entry(symbols).or_insert(fresh);
+        self.ranges += if id == fresh { ranges + 8 } else { 0 };
+        self.check_size().map(|()| id)
+    }
+
+    /// The symbols of the character, escape or class `label`, which stands at `at`.
+    pub fn symbols(&mut self, label: &str, at: usize) -> Result<SymbolSet, Error> {
+        let named = label.split('\\').skip(1).filter(|rest| rest.starts_with(['p', 'P', 'w', 'W']));
+        self.budget.spend(label.len() * 100 + named.count() * STEPS_PER_NAMED_CLASS)?;
+        parse_label(label, self.unit).map_err(|error| self.locate(at, error))
+    }
+
+    fn check_size(&self) -> Result<(), Error> {
+        let transitions = self.transitions.len() * size_of::<Transition>();
+        self.budget
+            .check_memory(self.names.len() * BYTES_PER_STATE + transitions + self.ranges * 32)
+    }
+
+    /// Renames the states that share a name with an earlier one.
+    pub fn make_names_distinct(&mut self) {
+        for (index, name) in renamings(&self.names) {
+            self.notes.add("repeated name", || {
+                let (old, new) = (quoted(&self.names[index]), quoted(&name));
+                Note::new(None, format!("two states are named {old}, so the later one is {new}"))
+            });
+            self.names[index] = name;
+        }
+    }
+
+    /// Makes the start states those of [`Reader::start`], if it was called. `aliases` are other
+    /// names by which the file knows its states, and `hint` tells how the format marks a start.
+    pub fn settle_starts(&mut self, aliases: &[&str], hint: &str) -> Result<(), Error> {
+        let names = || self.names.iter().map(String::as_str);
+        let find = |name: &str| {
+            let index = names().position(|other| other == name);
+            index.or_else(|| aliases.iter().position(|&alias| alias == name)).map(StateId::new)
+        };
+        let mut chosen = Vec::new();
+        for given in &self.options.starts {
+            let is_list = find(given).is_none() && given.contains(',');
+            for name in
+                if is_list { given.split(',').map(str::trim).collect() } else { vec![&**given] }
+            {
+                let unknown =
+                    || unknown_state(name, names()).with_help("it was given by `--start`");
+                chosen.push(find(name).ok_or_else(unknown)?);
+            }
+        }
+        if !chosen.is_empty() {
+            self.starts = chosen;
+        }
+        match self.names.first() {
+            None => Err(malformed("the automaton has no states")),
+            Some(first) if self.starts.is_empty() => {
+                Err(malformed("the automaton has no start state").with_help(format!(
+                    "{hint}, or name it with `--start STATE`; the first state is {}",
+                    quoted(first)
+                )))
+            }
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// Notes that the language is empty because nothing is marked as `hint` tells.
+    pub fn expect_accepting(&mut self, hint: &str) {
+        if !self.accepting.contains(&true) {
+            let message = format!("no state is accepting, so the language is empty; {hint}");
+            self.notes.add("nothing accepts", || Note::new(None, message));
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Document, Error> {
+        let mut sets: Vec<_> = self.sets.iter().collect();
+        sets.sort_by_key(|(_, id)| id.0);
+        let sets: Vec<&SymbolSet> = sets.into_iter().map(|(set, _)| set).collect();
+        let declared = (!self.open).then(|| SymbolSet::union_of(sets.iter().copied()));
+        let (alphabet, columns) =
+            Alphabet::partition(self.unit, declared.as_ref(), &sets, &mut self.budget)?;
+
+        // Sets seldom overlap, so the transitions are renumbered where they are.
+        let mut split = Vec::new();
+        let copies = |t: &Transition| t.symbol.map_or(1, |set| columns[set].len());
+        let total: usize = self.transitions.iter().map(copies).sum();
+        self.budget.check_memory(total.saturating_mul(size_of::<Transition>()))?;
+        self.transitions.retain_mut(|transition| {
+            let Some(set) = transition.symbol else { return true };
+            let Some((&first, others)) = columns[set].split_first() else { return false };
+            transition.symbol = Some(first);
+            split.extend(others.iter().map(|&c| Transition { symbol: Some(c), ..*transition }));
+            true
+        });
+        let Self { names, accepting, mut starts, mut transitions, notes, .. } = self;
+        transitions.append(&mut split);
+        transitions.sort_unstable();
+        transitions.dedup();
+        starts.sort_unstable();
+        starts.dedup();
+        let automaton = Automaton { alphabet, names, accepting, starts, transitions };
+        Ok(Document { content: Content::Automaton(automaton), notes: notes.into_vec() })
+    }
+}

@@ -1,0 +1,9 @@
+//! JSON, version 1.
+
+mod read;
+mod write;
+
+pub(super) use read::read;
+pub use write::{json_text, json_value, json_word};
+
+const VERSION: u64 = 1;

@@ -1,0 +1,190 @@
+//! Labels: how a set of symbols is spelled in a table's header and on an arrow.
+//!
+//! A label is one character, which stands for itself even if it is `.` or `*`; or an escape or a
+//! class in `regex` syntax. What is written here has no white space, so it is always one field.
+
+use regex_syntax::ParserBuilder;
+use regex_syntax::hir::{Class, HirKind};
+use unicode_width::UnicodeWidthChar;
+
+use super::notes::{malformed, quoted};
+use crate::error::{Error, ErrorKind};
+use crate::expression::internal::set_label;
+use crate::symbols::{SymbolSet, Unit, Word};
+use crate::text::is_invisible;
+
+/// The letters that stand for the empty word.
+const EPSILONS: [char; 5] = ['ε', 'λ', 'ϵ', 'ɛ', 'Λ'];
+
+pub(super) fn is_epsilon_letter(text: &str) -> bool {
+    single(text).is_some_and(|c| EPSILONS.contains(&c))
+}
+
+/// Whether `text` names the empty word, by a letter or spelled out as in TeX, HTML or OpenFst.
+pub(super) fn is_epsilon(text: &str) -> bool {
+    let name = text.trim_matches(['$', '\\', '&', ';', '<', '>']);
+    let spelled = ["eps", "epsilon", "varepsilon", "lambda"];
+    is_epsilon_letter(text) || spelled.iter().any(|word| word.eq_ignore_ascii_case(name))
+}
+
+/// The only character of `text`.
+pub(super) fn single(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+/// A range as people abbreviate it: `0-9`, `a..z` or `a…z`.
+pub(super) fn informal_range(text: &str) -> Option<SymbolSet> {
+    let mut chars = text.chars();
+    let (low, high) = (chars.next()?, chars.next_back()?);
+    let kinds = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
+    let is_range = matches!(chars.as_str().trim(), "-" | "–" | ".." | "..." | "…")
+        && kinds.iter().any(|is_kind| is_kind(&low) && is_kind(&high));
+    (is_range && low < high).then(|| (low..=high).into())
+}
+
+/// Whether `text` has the shape of one escape or one class, well formed or not.
+pub(super) fn is_escape_or_class(text: &str) -> bool {
+    match text.strip_prefix('\\') {
+        Some(rest) => {
+            single(rest).is_some()
+                || rest.starts_with(['x', 'u', 'U', 'p', 'P']) && escape_length(text) == text.len()
+        }
+        None => class_length(text) == Some(text.len()),
+    }
+}
+
+fn escape_length(text: &str) -> usize {
+    match text.as_bytes() {
+        [_, _, b'{', ..] => text.find('}').map_or(text.len(), |at| at + 1),
+        [_, b'x', ..] => 4,
+        [_, b'u', ..] => 6,
+        [_, b'U', ..] => 10,
+        _ => 3,
+    }
+}
+
+/// The length of the `[class]` with which `text` starts.
+pub(super) fn class_length(text: &str) -> Option<usize> {
+    let bytes = text.as_bytes();
+    if bytes.first() != Some(&b'[') {
+        return None;
+    }
+    let (mut at, mut depth) = (0, 0);
+    while at < bytes.len() {
+        match bytes[at] {
+            b'\\' => at += 1,
+            b'[' => {
+                depth += 1;
+                at += usize::from(bytes.get(at + 1) == Some(&b'^'));
+                // A bracket that comes first is a member.
+                at += usize::from(bytes.get(at + 1) == Some(&b']'));
+            }
+            b']' if depth == 1 => return Some(at + 1),
+            b']' => depth -= 1,
+            _ => {}
+        }
+        at += 1;
+    }
+    None
+}
+
+/// The items of a comma list, trimmed. A comma in a class, after a backslash or alone is a symbol.
+pub(super) fn list_items(text: &str) -> Vec<&str> {
+    let mut items = Vec::new();
+    let mut rest = text.trim_start();
+    // Once a class fails to close, looking for the end of each later one would be quadratic.
+    let mut classes_close = true;
+    while let Some(first) = rest.chars().next() {
+        let protected = match first {
+            '[' if classes_close => class_length(rest).unwrap_or_else(|| {
+                classes_close = false;
+                1
+            }),
+            '\\' if rest[1..].starts_with(',') => 2,
+            _ => first.len_utf8(),
+        };
+        let end = rest[protected..].find([',', '\n']).map_or(rest.len(), |at| protected + at);
+        items.push(rest[..end].trim_end());
+        rest = rest.get(end + 1..).unwrap_or("").trim_start();
+    }
+    items
+}
+
+/// The symbols of a character, an escape or a class.
+pub(super) fn parse_label(text: &str, unit: Unit) -> Result<SymbolSet, Error> {
+    let escaped = text.strip_prefix('\\').and_then(single).filter(|c| !c.is_alphanumeric());
+    if let Some(c) = single(text).or(escaped) {
+        return if unit == Unit::Byte && !c.is_ascii() { Err(not_a_byte(c)) } else { Ok(c.into()) };
+    }
+    let fault = |cause: String| malformed(format!("{} is not a symbol: {cause}", quoted(text)));
+    let mut parser = ParserBuilder::new().unicode(unit == Unit::Char).utf8(false).build();
+    let hir = parser.parse(text).map_err(|error| match error {
+        regex_syntax::Error::Parse(error) => fault(error.kind().to_string()),
+        regex_syntax::Error::Translate(error) => fault(error.kind().to_string()),
+        error => fault(error.to_string()),
+    })?;
+    let literal = |bytes| Word::decode(unit, bytes).filter(|symbols| symbols.len() == 1);
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(SymbolSet::of_chars(class)),
+        HirKind::Class(Class::Bytes(class)) => Some(SymbolSet::of_bytes(class)),
+        HirKind::Literal(bytes) => literal(&bytes.0).map(|symbols| SymbolSet::single(symbols[0])),
+        _ => None,
+    }
+    .ok_or_else(|| fault("it does not stand for one character".to_owned()))
+}
+
+pub(super) fn not_a_byte(c: char) -> Error {
+    Error::new(ErrorKind::Alphabet, format!("`{c}` is a character, but the symbols are bytes"))
+        .with_help(r"write a byte as `\xFF`, or leave out `--bytes`")
+}
+
+/// The label that every reader here takes for `set`.
+pub fn symbol_label(set: &SymbolSet, unit: Unit) -> String {
+    if let [(low, high)] = *set.ranges()
+        && low == high
+    {
+        return spell(low, unit, r"\,[");
+    }
+    // The short name for the set, if it means the same outside a pattern: `.` does not.
+    let short = set_label(set, unit);
+    let short = short.strip_prefix("(?-u:").and_then(|s| s.strip_suffix(')')).unwrap_or(&short);
+    let short: String = short.chars().map(|c| spell(c.into(), unit, "")).collect();
+    if is_escape_or_class(&short) && parse_label(&short, unit).is_ok_and(|read| read == *set) {
+        return short;
+    }
+    let others = unit.universe().difference(set);
+    if others.is_empty() {
+        return r"[\s\S]".to_owned();
+    }
+    if set.is_empty() {
+        return r"[^\s\S]".to_owned();
+    }
+    let is_negated = others.len() < set.len();
+    let mut class = String::from(if is_negated { "[^" } else { "[" });
+    for &(low, high) in if is_negated { others.ranges() } else { set.ranges() } {
+        class += &spell(low, unit, r"\[]^-&~:");
+        if high > low {
+            class += "-";
+            class += &spell(high, unit, r"\[]^-&~:");
+        }
+    }
+    class + "]"
+}
+
+/// `symbol` itself if it is plain to see and not among `special`, or else its escape.
+fn spell(symbol: u32, unit: Unit, special: &str) -> String {
+    let c = char::from_u32(symbol).unwrap_or_default();
+    let is_plain = !(c.is_whitespace() || is_invisible(c) || EPSILONS.contains(&c))
+        && c.width() != Some(0)
+        && (c.is_ascii() || unit == Unit::Char);
+    match c {
+        _ if special.contains(c) => format!(r"\{c}"),
+        _ if is_plain => c.to_string(),
+        '\n' => r"\n".to_owned(),
+        '\r' => r"\r".to_owned(),
+        '\t' => r"\t".to_owned(),
+        _ if c.is_ascii() || unit == Unit::Byte => format!(r"\x{symbol:02X}"),
+        _ => format!(r"\u{{{symbol:X}}}"),
+    }
+}
