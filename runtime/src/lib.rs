@@ -1,3 +1,41 @@
-//! The matchers that the macros of `nerode` expand to.
+//! The matchers that the macros of [`nerode`](https://docs.rs/nerode) expand to. Depend on that
+//! crate: this one's hidden items serve the engine, and may change.
+//!
+//! An automaton arrives as one string of bytes, which a `const fn` takes apart. Whatever those
+//! bytes are, no matcher reads out of bounds.
 
 #![no_std]
+#![allow(unsafe_code)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+mod blob;
+mod cpu;
+mod cursor;
+mod decoder;
+mod kernels;
+mod machine;
+mod matcher;
+#[cfg(feature = "alloc")]
+mod owned;
+mod table;
+
+pub use cursor::{Cursor, Status};
+pub use matcher::Matcher;
+
+/// What generated source names. It stays as it is, so that stored source keeps compiling.
+#[doc(hidden)]
+pub mod generated {
+    pub use crate::blob::Aligned;
+    pub use crate::matcher::matcher;
+}
+
+/// What the engine shares with the runtime.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::blob::{ALIGNMENT, Kind, LAYOUT, MAGIC};
+    pub use crate::cpu::Avx2;
+    #[cfg(feature = "alloc")]
+    pub use crate::owned::Owned;
+}

@@ -1,0 +1,147 @@
+//! Choosing kernels from an automaton's properties. The macro, `to_rust`, `gen` and the run-time
+//! matcher all start from one plan.
+
+mod graph;
+mod packing;
+mod seeds;
+mod shape;
+
+use std::fmt;
+
+use nerode_runtime::internal::Kind;
+
+use crate::dfa::Dfa;
+use crate::emit::{Writer, width_for};
+use crate::ids::StateId;
+use crate::lower::Lowered;
+use crate::table::Table;
+use graph::Lengths;
+use packing::Packing;
+pub(crate) use shape::Shape;
+
+/// Six bits for each state, in a `u64`.
+const MOST_SHIFT_STATES: usize = 10;
+/// The entries that a full table of bytes may have, if long text in other scripts can pass through.
+const TEXT_ALLOWANCE: usize = 48 * 1024;
+
+/// How a [`Dfa`] is matched. `Display` names the kernels and the size of the tables.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub(crate) machine: Lowered,
+    pub(crate) start: StateId,
+    pub(crate) lengths: Lengths,
+    /// The accepting state that no byte leaves.
+    pub(crate) absorbing: Option<StateId>,
+    pub(crate) walk: Walk,
+    packing: Option<Packing>,
+    pub(crate) shape: Option<Shape>,
+}
+
+/// The portable kernel.
+#[derive(Clone, Debug)]
+pub(crate) enum Walk {
+    /// Each column as one `u64`.
+    Shift(Vec<u64>),
+    /// Lanes side by side, which guess their starts from these seeds.
+    Lanes(Vec<StateId>),
+    Serial,
+}
+
+impl Dfa {
+    /// The kernels and tables that this DFA's matcher uses.
+    pub fn plan(&self) -> Plan {
+        let allowance = if graph::loops_over_text(self) { TEXT_ALLOWANCE } else { 0 };
+        let machine = Lowered::new(&self.alphabet, &self.table, allowance);
+        let start = machine.number(Self::START);
+        let table = &machine.table;
+        let lengths = Lengths::of(self);
+        let on_cycle = lengths.longest.is_none().then(|| graph::cycle_edges(&machine));
+
+        let walk = if table.len() <= MOST_SHIFT_STATES {
+            Walk::Shift(shift_rows(table))
+        } else {
+            on_cycle.as_ref().and_then(|cycles| seeds::choose(&machine, cycles)).map_or(Walk::Serial, Walk::Lanes)
+        };
+        let packing = on_cycle.and_then(|cycles| Packing::choose(&machine, &cycles));
+        let absorbing = table.states().find(|&s| table.is_accepting(s) && table.row(s).iter().all(|&to| to == s));
+        Plan { shape: Shape::of(self), machine, start, lengths, absorbing, walk, packing }
+    }
+}
+
+fn shift_rows(table: &Table) -> Vec<u64> {
+    let field = |state: StateId, column| u64::from(table.step(state, column).0 * 6) << (state.0 * 6);
+    (0..table.width).map(|column| table.states().map(|state| field(state, column)).sum()).collect()
+}
+
+fn write_shift_rows(writer: &mut Writer, rows: &[u64]) {
+    writer.section(&rows.iter().flat_map(|row| row.to_le_bytes()).collect::<Vec<u8>>());
+}
+
+impl Plan {
+    /// The size of the tables, in bytes.
+    pub fn table_bytes(&self) -> usize {
+        self.to_blob().len()
+    }
+
+    /// This plan as a CPU without AVX2 would run it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn portable(self) -> Self {
+        Self { packing: None, ..self }
+    }
+
+    /// The tables, for the runtime's `matcher`.
+    #[doc(hidden)]
+    pub fn to_blob(&self) -> Vec<u8> {
+        let mut writer = Writer::new(Kind::Matcher);
+        writer.machine(&self.machine);
+        writer.u32(self.start.0);
+        writer.section(&self.machine.labels().iter().map(|label| u8::from(label.is_some())).collect::<Vec<_>>());
+        let Lengths { shortest, longest } = self.lengths;
+        writer.usize(shortest);
+        writer.u32(longest.and_then(|longest| u32::try_from(longest - shortest).ok()).unwrap_or(u32::MAX));
+
+        writer.u32(longest.is_some().into());
+        writer.u32(self.absorbing.unwrap_or(Lowered::DEAD).0);
+        write_shift_rows(&mut writer, if let Walk::Shift(rows) = &self.walk { rows } else { &[] });
+        let seeds = if let Walk::Lanes(seeds) = &self.walk { &seeds[..] } else { &[] };
+        writer.cells(&seeds.iter().map(|seed| seed.0).collect::<Vec<_>>());
+        match &self.packing {
+            Some(packing) => packing.write(&mut writer, &self.walk),
+            None => writer.u32(0),
+        }
+        match &self.shape {
+            Some(shape) => shape.write(&mut writer),
+            None => writer.u32(0),
+        }
+        writer.finish()
+    }
+
+    /// The portable kernels, which generated source has too.
+    pub(crate) fn portable_kernels(&self) -> String {
+        let walk = match self.walk {
+            Walk::Shift(_) => "shift",
+            Walk::Lanes(_) => "interleaved lanes",
+            Walk::Serial => "table loop",
+        };
+        let shape = if self.shape.is_some() { "fixed shape, then " } else { "" };
+        let decoder = if self.machine.decoder.is_some() { ", behind a shared UTF-8 decoder" } else { "" };
+        format!("{shape}{walk}{decoder}")
+    }
+}
+
+impl fmt::Display for Plan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "kernel: {}", self.portable_kernels())?;
+        if let Some(packing) = &self.packing {
+            write!(f, "; with AVX2, {} bytes a step", packing.stride)?;
+        }
+        let table = &self.machine.table;
+        let bits = 8 * width_for(table.len() - 1);
+        write!(f, "\ntables: {} bytes ({} states × {} columns of {bits} bits", self.table_bytes(), table.len(), table.width)?;
+        if let Some(trie) = &self.machine.decoder {
+            write!(f, ", and {} decoder nodes", trie.node_count())?;
+        }
+        write!(f, ")")
+    }
+}

@@ -1,0 +1,90 @@
+//! The tables with which the vector kernel takes several bytes in a step.
+
+use super::graph::Cycles;
+use super::{Walk, shift_rows, write_shift_rows};
+use crate::emit::Writer;
+use crate::lower::Lowered;
+use crate::symbols::Column;
+use crate::table::Table;
+
+/// The top bit of a code says that the byte has one.
+const CODED: u8 = 0x80;
+/// The columns that a group of codes can name.
+const MOST_COLUMNS: usize = 256;
+/// Offsets have 16 bits.
+const MOST_ENTRIES: usize = 1 << 16;
+
+#[derive(Clone, Debug)]
+pub(super) struct Packing {
+    pub stride: u32,
+    radix: usize,
+    /// For ASCII and for the other bytes: the rows that XOR to each byte's code.
+    rows: [Vec<u8>; 2],
+    /// One column for each group of codes, the first code being the lowest digit.
+    table: Table,
+}
+
+impl Packing {
+    /// Codes all the bytes that cycles read or, if that allows a longer stride, just the ASCII ones.
+    pub fn choose(machine: &Lowered, cycles: &Cycles) -> Option<Self> {
+        let options = [128, 256].into_iter().filter_map(|bytes| {
+            let mut columns: Vec<Column> = machine.column_of[..bytes].iter().map(|&column| column.into()).collect();
+            columns.retain(|&column| cycles.reads[column]);
+            columns.sort_unstable();
+            columns.dedup();
+            let fits = |&stride: &u32| {
+                let groups = columns.len().saturating_pow(stride);
+                (1..=MOST_COLUMNS).contains(&groups) && groups * machine.table.len() <= MOST_ENTRIES
+            };
+            Some(([8, 4, 2].into_iter().find(fits)?, bytes, columns))
+        });
+        let (stride, bytes, columns) = options.max()?;
+
+        let mut codes = [0; 256];
+        for (code, &column) in codes.iter_mut().zip(&machine.column_of[..bytes]) {
+            *code = columns.binary_search(&column.into()).map_or(0, |index| CODED | index as u8);
+        }
+        let mut table = machine.table.with_columns(&columns);
+        for _ in 0..stride.ilog2() {
+            table = squared(&table);
+        }
+        Some(Self { stride, radix: columns.len(), rows: [xor_rows(&codes[..128]), xor_rows(&codes[128..])], table })
+    }
+
+    pub fn write(&self, writer: &mut Writer, walk: &Walk) {
+        writer.u32(self.stride);
+        writer.usize(self.radix);
+        self.rows.iter().for_each(|rows| writer.section(rows));
+        match walk {
+            Walk::Shift(_) => write_shift_rows(writer, &shift_rows(&self.table)),
+            Walk::Lanes(_) | Walk::Serial => writer.columns(&self.table, &[]),
+        }
+    }
+}
+
+/// The table that takes two of `table`'s steps in one.
+fn squared(table: &Table) -> Table {
+    let mut squared = Table::new(table.width * table.width);
+    for state in table.states() {
+        squared.labels.push(None);
+        for second in 0..table.width {
+            squared.next.extend(table.row(state).iter().map(|&middle| table.step(middle, second)));
+        }
+    }
+    squared
+}
+
+/// Each row of 16 codes, as its difference from the row above. A row applies to all the bytes up
+/// to its own, so a run of equal rows costs one.
+fn xor_rows(codes: &[u8]) -> Vec<u8> {
+    let mut rows = Vec::new();
+    let mut above: &[u8] = &[0; 16];
+    for (index, row) in codes.chunks(16).enumerate().rev() {
+        if row != above {
+            rows.push(0x70 - 16 * index as u8);
+            rows.extend(row.iter().zip(above).map(|(code, other)| code ^ other));
+        }
+        above = row;
+    }
+    rows
+}

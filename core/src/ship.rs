@@ -1,0 +1,35 @@
+//! The ways from a [`Dfa`] to a running matcher.
+
+use std::sync::{Arc, OnceLock};
+
+use nerode_runtime::Matcher;
+use nerode_runtime::internal::Owned;
+
+use crate::dfa::Dfa;
+use crate::emit::rust_static;
+use crate::error::Error;
+
+/// A DFA's matcher, once it has been asked for.
+pub(crate) type MatcherCache = OnceLock<Arc<Owned<Matcher>>>;
+
+impl Dfa {
+    /// A matcher with the same tables and kernels as `dfa!` gives. The first call builds it.
+    ///
+    /// ```
+    /// # use nerode_core::Dfa;
+    /// let number = Dfa::new("[0-9]+")?;
+    /// assert_eq!(number.matcher().longest_prefix("42nd"), Some(2));
+    /// # Ok::<(), nerode_core::Error>(())
+    /// ```
+    pub fn matcher(&self) -> &Matcher {
+        self.matcher.get_or_init(|| Arc::new(Owned::new(&self.plan().to_blob())))
+    }
+
+    /// Source that defines `pub static NAME: nerode::Matcher`, for a build script to write into `OUT_DIR`.
+    ///
+    /// # Errors
+    /// If `name` is not a Rust identifier.
+    pub fn to_rust(&self, name: &str) -> Result<String, Error> {
+        rust_static(name, "Matcher", "matcher", &self.plan().to_blob(), "")
+    }
+}

@@ -1,0 +1,105 @@
+//! Several walks side by side, so that each one's loads hide the others' latency.
+//!
+//! Only the first lane knows its start. The others guess theirs from the bytes just before them,
+//! and a lane counts only if the one before it ends where it guessed. So the answer is exact.
+
+use super::stepper::{BLOCK, Block, Cross, Driver, LANES, Serial};
+use crate::Matcher;
+use crate::machine::Position;
+use crate::table::DEAD;
+
+/// The blocks in a lane, at least and at most. The most is odd, so that lanes use different sets
+/// of the cache.
+const SHORTEST_LANE: usize = 2;
+const LONGEST_LANE: usize = 255;
+/// The bytes that a guess looks back over, at first and at most.
+const NEAR: usize = 24;
+const FAR: usize = 4 * BLOCK;
+const MOST_CANDIDATES: usize = 32;
+
+pub(super) struct Lanes;
+
+impl Driver for Lanes {
+    #[inline(always)]
+    fn drive(matcher: &Matcher, stepper: &impl Cross, mut position: Position, mut blocks: &[Block]) -> Position {
+        let mut look_back = NEAR;
+        while blocks.len() >= LANES * SHORTEST_LANE && !matcher.kernels.is_final(position) {
+            // The blocks that would be left over go first, and may end the walk before any guess.
+            position = Serial::drive(matcher, stepper, position, blocks.split_off(..blocks.len() % LANES).unwrap_or_default());
+            let length = (blocks.len() / LANES).min(LONGEST_LANE);
+            let Some(round) = blocks.split_off(..LANES * length).filter(|_| !matcher.kernels.is_final(position)) else { break };
+            position = run_round(matcher, stepper, position, round, &mut look_back);
+        }
+        Serial::drive(matcher, stepper, position, blocks)
+    }
+}
+
+fn run_round(matcher: &Matcher, stepper: &impl Cross, from: Position, round: &[Block], look_back: &mut usize) -> Position {
+    let length = round.len() / LANES;
+    let lane = |index: usize| &round[index * length..][..length];
+    let mut starts = [from; LANES];
+    for (index, start) in starts.iter_mut().enumerate().skip(1) {
+        *start = guess(matcher, from, lane(index - 1).as_flattened(), look_back);
+    }
+
+    let mut ends = starts;
+    for at in 0..length {
+        stepper.cross_abreast(&matcher.machine, &mut ends, core::array::from_fn(|index| &lane(index)[at]));
+        if matcher.kernels.is_final(ends[0]) {
+            return ends[0];
+        }
+    }
+
+    let mut position = ends[0];
+    for index in 1..LANES {
+        if position == starts[index] {
+            position = ends[index];
+        } else if !matcher.kernels.is_final(position) {
+            *look_back = (*look_back * 4).min(FAR);
+            position = Serial::drive(matcher, stepper, position, lane(index));
+        }
+    }
+    position
+}
+
+/// Guesses where the automaton stands after `before`, looking further back while that is in doubt.
+fn guess(matcher: &Matcher, recent: Position, before: &[u8], look_back: &mut usize) -> Position {
+    // Guessing costs several steps a byte, so it may only read a small part of the lane.
+    let furthest = (before.len() / 16).clamp(NEAR, FAR);
+    loop {
+        let (best, survivors) = follow_candidates(matcher, recent, &before[before.len() - furthest.min(*look_back)..]);
+        if survivors <= 1 || *look_back >= furthest {
+            return best;
+        }
+        *look_back *= 4;
+    }
+}
+
+/// Runs the seeds over `input` together. Wrong ones tend to die or to merge with the right one.
+/// Gives the likeliest survivor, and how many there are.
+#[inline(never)]
+fn follow_candidates(matcher: &Matcher, recent: Position, input: &[u8]) -> (Position, usize) {
+    let seeds = &matcher.kernels.seeds;
+    let mut candidates = [Position::DEAD; MOST_CANDIDATES];
+    let mut count = 0;
+    for &byte in input {
+        if count == 0 {
+            count = (1 + seeds.len()).min(MOST_CANDIDATES);
+            candidates[0] = Position::at(recent.state);
+            (1..count).for_each(|at| candidates[at] = Position::at(seeds.get(at - 1)));
+        }
+        // Most candidates are new, and this one-word filter says so without a search.
+        let mut seen = 0u64;
+        let mut kept = 0;
+        for at in 0..count {
+            let next = matcher.machine.step(candidates[at], byte);
+            let bit = 1 << (next.state % 64);
+            let is_new = seen & bit == 0 || !candidates[..kept].contains(&next);
+            candidates[kept] = next;
+            seen |= bit;
+            kept += usize::from(next.state != DEAD && is_new);
+        }
+        count = kept;
+    }
+    (if count == 0 { recent } else { candidates[0] }, count)
+}

@@ -1,0 +1,81 @@
+//! Up to ten states: a column fits in a `u64`, and a step is one shift, with no load to wait for.
+
+use super::stepper::{Block, Cross, Stepper, cross_blind};
+use crate::Matcher;
+use crate::blob::{Reader, require};
+use crate::machine::{Machine, Position};
+use crate::table::{State, Table};
+
+/// The bits for each state. A state is held as the position of its own field.
+const FIELD: u32 = 6;
+
+#[inline(always)]
+pub(super) fn enter(state: State) -> u64 {
+    state.wrapping_mul(FIELD).into()
+}
+
+#[inline(always)]
+pub(super) fn leave(held: u64) -> State {
+    (held as State & 63) / FIELD
+}
+
+/// The shift instruction ignores all but the low six bits of `held`.
+#[inline(always)]
+pub(super) fn step(held: u64, row: u64) -> u64 {
+    row.wrapping_shr(held as u32)
+}
+
+/// One `u64` for each column of the table, or none at all.
+pub(super) struct ShiftRows {
+    rows: &'static [[u8; 8]],
+    column_of: &'static [u8; 256],
+}
+
+impl ShiftRows {
+    #[inline]
+    pub const fn read(reader: &mut Reader, table: &Table) -> Self {
+        let rows = reader.section().as_chunks().0;
+        let mut byte = 0;
+        while byte < 256 && !rows.is_empty() {
+            require((table.column_of[byte] as usize) < rows.len());
+            byte += 1;
+        }
+        Self { rows, column_of: table.column_of }
+    }
+
+    pub const fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    #[inline(always)]
+    fn by_byte(&self) -> impl Fn(u8) -> u64 {
+        assert!(!self.is_empty());
+        // SAFETY: `read` checked every byte's column against rows that are not empty.
+        |byte| u64::from_le_bytes(*unsafe { self.rows.get_unchecked(self.column_of[byte as usize] as usize) })
+    }
+}
+
+pub(super) struct Shift([u64; 256]);
+
+impl Cross for Shift {
+    #[inline(always)]
+    fn cross(&self, machine: &Machine, from: Position, block: &Block) -> Position {
+        cross_blind(machine, from, block, |state, input| {
+            leave(input.iter().fold(enter(state), |held, &byte| step(held, self.0[byte as usize])))
+        })
+    }
+}
+
+impl Stepper for Shift {
+    #[inline(always)]
+    fn new(matcher: &Matcher) -> Self {
+        let row = matcher.kernels.shift.by_byte();
+        Self(core::array::from_fn(|byte| row(byte as u8)))
+    }
+
+    #[inline(always)]
+    fn blind(matcher: &Matcher, from: State, input: &[u8]) -> State {
+        let row = matcher.kernels.shift.by_byte();
+        leave(input.iter().fold(enter(from), |held, &byte| step(held, row(byte))))
+    }
+}

@@ -1,0 +1,114 @@
+//! Deciding whether a whole input is in a language.
+
+use core::fmt;
+
+use crate::blob::{Kind, Reader};
+use crate::cursor::Cursor;
+use crate::kernels::{self, Kernels};
+use crate::machine::{Machine, Position};
+use crate::table::State;
+
+/// A minimal DFA, ready to run: no allocation, no start-up, and time linear in the input.
+///
+/// `nerode::dfa!` makes one at compile time. Its methods take anything that is bytes: `&str`,
+/// `&[u8]`, `&String`, `&Vec<u8>` or `b"…"`.
+// Not `Clone`: a matcher made at run time must not outlive the tables that it points into.
+pub struct Matcher {
+    pub(crate) machine: Machine,
+    start: State,
+    /// One flag for the dead state, then one for each live class. Later states lie inside characters.
+    accepting: &'static [u8],
+    /// The fewest bytes in a word, and how many more there may be.
+    shortest: usize,
+    slack: usize,
+    pub(crate) kernels: Kernels,
+}
+
+/// Reads a matcher from the tables that the engine wrote.
+///
+/// # Panics
+/// If they are damaged, or need a later layout. In a `const` or `static`, that is a compile error.
+#[inline]
+#[must_use]
+pub const fn matcher(blob: &'static [u8]) -> Matcher {
+    let reader = &mut Reader::open(blob, Kind::Matcher);
+    let machine = Machine::read(reader);
+    let start = reader.u32();
+    let accepting = reader.section();
+    let shortest = reader.usize();
+    let slack = match reader.u32() {
+        u32::MAX => usize::MAX - shortest,
+        slack => slack as usize,
+    };
+    Matcher { machine, start, accepting, shortest, slack, kernels: Kernels::read(reader, &machine) }
+}
+
+impl Matcher {
+    /// Whether the whole of `input` is in the language.
+    #[doc(alias = "is_match", alias = "matches")]
+    #[inline]
+    #[must_use]
+    pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
+        let input = input.as_ref();
+        input.len().wrapping_sub(self.shortest) <= self.slack && (self.kernels.accepts)(self, input)
+    }
+
+    /// [`accepts`](Self::accepts) for `const` contexts. It runs the plain loop, so prefer `accepts` elsewhere.
+    #[must_use]
+    pub const fn accepts_const(&self, input: &[u8]) -> bool {
+        self.is_accepting(self.machine.walk(self.start(), input))
+    }
+
+    /// The length in bytes of the longest prefix of `input` that is in the language.
+    ///
+    /// Each prefix is judged alone, so `$` and `\b` take its end for the end of the input.
+    #[inline]
+    #[must_use]
+    pub fn longest_prefix(&self, input: impl AsRef<[u8]>) -> Option<usize> {
+        kernels::longest_prefix(self, input.as_ref())
+    }
+
+    /// The Myhill–Nerode class of `input`, numbered as `nerode classes` does.
+    ///
+    /// `None` if no continuation is accepted, or the input ends inside a character.
+    #[inline]
+    #[must_use]
+    pub fn class_of(&self, input: impl AsRef<[u8]>) -> Option<usize> {
+        self.class_at(self.run(self.start(), input.as_ref()))
+    }
+
+    /// Starts a match that takes its input in pieces.
+    #[inline]
+    #[must_use]
+    pub const fn cursor(&self) -> Cursor<'_> {
+        Cursor::new(self)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn start(&self) -> Position {
+        Position::at(self.start)
+    }
+
+    #[inline]
+    pub(crate) fn run(&self, from: Position, input: &[u8]) -> Position {
+        (self.kernels.run)(self, from, input)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_accepting(&self, position: Position) -> bool {
+        let state = position.state as usize;
+        !position.is_pending() && state < self.accepting.len() && self.accepting[state] != 0
+    }
+
+    pub(crate) const fn class_at(&self, position: Position) -> Option<usize> {
+        let state = position.state as usize;
+        if position.is_pending() || state >= self.accepting.len() { None } else { state.checked_sub(1) }
+    }
+}
+
+impl fmt::Debug for Matcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let live_classes = self.accepting.len().saturating_sub(1);
+        f.debug_struct("Matcher").field("live_classes", &live_classes).finish_non_exhaustive()
+    }
+}

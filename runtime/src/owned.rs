@@ -1,0 +1,76 @@
+//! Automata whose tables were made at run time.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use core::ops::Deref;
+use core::ptr::NonNull;
+
+use crate::Matcher;
+use crate::blob::ALIGNMENT;
+
+/// An automaton that is read from a blob.
+///
+/// # Safety
+/// The blob is not really `'static`. So no reference into it may be stored anywhere but in the
+/// value, and nothing reached through `&Self` may copy one out: the type must not be `Clone`.
+pub unsafe trait FromBlob {
+    fn from_blob(blob: &'static [u8]) -> Self;
+}
+
+// SAFETY: `Matcher` is not `Clone`, and its methods return numbers, or cursors that borrow it.
+unsafe impl FromBlob for Matcher {
+    fn from_blob(blob: &'static [u8]) -> Self {
+        crate::matcher::matcher(blob)
+    }
+}
+
+/// An automaton together with its tables.
+pub struct Owned<T> {
+    /// Boxed, so that moving an `Owned` asserts nothing about the references within. Dropped first.
+    value: Box<T>,
+    _storage: Storage,
+}
+
+struct Storage(NonNull<[u8]>);
+
+// SAFETY: the bytes are owned, and never written after `Owned::new`.
+unsafe impl Send for Storage {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for Storage {}
+
+impl Drop for Storage {
+    fn drop(&mut self) {
+        // SAFETY: the pointer came from `Box::leak`, and the value that borrowed it is gone.
+        drop(unsafe { Box::from_raw(self.0.as_ptr()) });
+    }
+}
+
+impl<T: FromBlob> Owned<T> {
+    /// Reads a copy of `blob`.
+    ///
+    /// # Panics
+    /// If the blob is damaged.
+    pub fn new(blob: &[u8]) -> Self {
+        let buffer = Box::leak(vec![0; blob.len() + ALIGNMENT].into_boxed_slice());
+        let start = buffer.as_ptr().addr().wrapping_neg() % ALIGNMENT;
+        buffer[start..start + blob.len()].copy_from_slice(blob);
+        let storage = Storage(NonNull::from(buffer));
+        // SAFETY: `storage` outlives `value`, which by `FromBlob` is all that holds this reference.
+        let buffer: &'static [u8] = unsafe { storage.0.as_ref() };
+        Self { value: Box::new(T::from_blob(&buffer[start..start + blob.len()])), _storage: storage }
+    }
+}
+
+impl<T> Deref for Owned<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T: core::fmt::Debug> core::fmt::Debug for Owned<T> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        self.value.fmt(f)
+    }
+}

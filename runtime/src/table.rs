@@ -1,0 +1,193 @@
+//! Transition tables.
+//!
+//! Entries are never validated: `const` evaluation is too slow for large tables. Instead a state is
+//! masked before each use, and a table is padded so that any masked state lies within it.
+
+use crate::blob::{Reader, require};
+
+/// A row of a table.
+pub(crate) type State = u32;
+
+/// The state that accepts nothing. Every table has it, reachable or not.
+pub(crate) const DEAD: State = 0;
+
+/// The size of an entry.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Width {
+    U8 = 1,
+    U16 = 2,
+    U32 = 4,
+}
+
+/// The type of an entry, for kernels that are compiled once for each [`Width`].
+pub(crate) trait Cell {
+    const BYTES: usize;
+
+    /// Reads the entry for `state` in the column that starts at `column`.
+    ///
+    /// # Safety
+    /// `max(mask, 255) + 1` entries must be readable from `column`.
+    unsafe fn load(column: *const u8, state: State, mask: State) -> State;
+}
+
+impl Cell for u8 {
+    const BYTES: usize = 1;
+
+    #[inline(always)]
+    unsafe fn load(column: *const u8, state: State, _: State) -> State {
+        // SAFETY: the caller vouches for 256 entries.
+        unsafe { column.add(state as u8 as usize).read().into() }
+    }
+}
+
+macro_rules! wide_cell {
+    ($($cell:ty),*) => {$(
+        impl Cell for $cell {
+            const BYTES: usize = size_of::<Self>();
+
+            #[inline(always)]
+            unsafe fn load(column: *const u8, state: State, mask: State) -> State {
+                // SAFETY: the caller vouches for `mask + 1` entries.
+                Self::from_le(unsafe { column.cast::<Self>().add((state & mask) as usize).read_unaligned() }).into()
+            }
+        }
+    )*};
+}
+wide_cell!(u16, u32);
+
+/// An array of numbers, as narrow as they allow.
+#[derive(Clone, Copy)]
+pub(crate) struct Cells {
+    pub width: Width,
+    pub bytes: &'static [u8],
+}
+
+impl Cells {
+    #[inline]
+    pub const fn read(reader: &mut Reader) -> Self {
+        let width = match reader.u32() {
+            1 => Width::U8,
+            2 => Width::U16,
+            width => {
+                require(width == 4);
+                Width::U32
+            }
+        };
+        Self { width, bytes: reader.section() }
+    }
+
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.bytes.len() >> (self.width as usize / 2)
+    }
+
+    /// The entry at `index`, or zero past the end.
+    #[inline(always)]
+    pub const fn get(&self, index: usize) -> u32 {
+        let bytes = self.bytes;
+        match self.width {
+            Width::U8 if index < bytes.len() => bytes[index] as u32,
+            Width::U16 if index < bytes.len() / 2 => u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]]) as u32,
+            Width::U32 if index < bytes.len() / 4 => {
+                let at = 4 * index;
+                u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
+            }
+            _ => 0,
+        }
+    }
+}
+
+/// Transitions, column by column. A state then needs no multiplying, which keeps entries narrow and
+/// leaves one load between a state and the next.
+#[derive(Clone, Copy)]
+pub(crate) struct Table {
+    /// The entries, then padding that ends in `column_of`.
+    pub cells: Cells,
+    /// The number of states, which is the distance between columns.
+    pub states: usize,
+    pub mask: State,
+    pub column_of: &'static [u8; 256],
+}
+
+impl Table {
+    #[inline]
+    pub const fn read(reader: &mut Reader) -> Self {
+        let states = reader.u32();
+        let cells = Cells::read(reader);
+        require(states > 0 && states <= 1 << 31 && cells.bytes.len() >= 256);
+        let Some(column_of) = cells.bytes.last_chunk::<256>() else { unreachable!() };
+        let (mut byte, mut highest) = (0, 0);
+        while byte < 256 {
+            if column_of[byte] > highest {
+                highest = column_of[byte];
+            }
+            byte += 1;
+        }
+        let mask = (states.next_power_of_two() - 1) | 0xFF;
+        require((highest as u64 * states as u64 + mask as u64) < cells.len() as u64);
+        Self { cells, states: states as usize, mask, column_of }
+    }
+
+    /// The state after `state` on `column`, whatever the width.
+    #[inline(always)]
+    pub const fn next(&self, state: State, column: usize) -> State {
+        self.cells.get(column.wrapping_mul(self.states).wrapping_add(state as usize))
+    }
+
+    /// This table, for a kernel that was compiled for entries of type `C`.
+    #[inline(always)]
+    pub fn typed<C: Cell>(&self) -> Typed<C> {
+        assert!(self.cells.width as usize == C::BYTES);
+        Typed {
+            cells: self.cells.bytes.as_ptr(),
+            stride: self.states * C::BYTES,
+            mask: self.mask,
+            column_of: self.column_of,
+            cell: core::marker::PhantomData,
+        }
+    }
+}
+
+/// A [`Table`] whose entries are known to be `C`s, and that steps without bounds checks.
+pub(crate) struct Typed<C> {
+    cells: *const u8,
+    stride: usize,
+    mask: State,
+    column_of: &'static [u8; 256],
+    cell: core::marker::PhantomData<C>,
+}
+
+impl<C: Cell> Typed<C> {
+    #[inline(always)]
+    fn column(&self, byte: u8) -> *const u8 {
+        self.cells.wrapping_add(self.column_of[byte as usize] as usize * self.stride)
+    }
+
+    #[inline(always)]
+    pub fn step(&self, state: State, byte: u8) -> State {
+        // SAFETY: `Table::read` checked that `mask + 1` entries follow the start of any byte's
+        // column, and `Table::typed` that they are `C`s.
+        unsafe { C::load(self.column(byte), state, self.mask) }
+    }
+
+    /// Works out each byte's column ahead, which pays on long input.
+    #[inline(always)]
+    pub fn resolve(&self) -> Resolved<C> {
+        Resolved { columns: core::array::from_fn(|byte| self.column(byte as u8)), mask: self.mask, cell: self.cell }
+    }
+}
+
+/// A [`Typed`] table with a pointer to each byte's column.
+pub(crate) struct Resolved<C> {
+    columns: [*const u8; 256],
+    mask: State,
+    cell: core::marker::PhantomData<C>,
+}
+
+impl<C: Cell> Resolved<C> {
+    #[inline(always)]
+    pub fn step(&self, state: State, byte: u8) -> State {
+        // SAFETY: as in `Typed::step`, whose columns these are.
+        unsafe { C::load(self.columns[byte as usize], state, self.mask) }
+    }
+}
