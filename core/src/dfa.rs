@@ -27,6 +27,8 @@ pub struct Dfa {
     pub(crate) table: Table,
     pub(crate) dead: Option<StateId>,
     pub(crate) limits: Limits,
+    #[cfg(feature = "library")]
+    pub(crate) matcher: crate::ship::MatcherCache,
 }
 
 impl Dfa {
@@ -66,7 +68,14 @@ impl Dfa {
             order[at..].rotate_left(1);
         }
         let dead = sink_at.map(|_| StateId::new(order.len() - 1));
-        Self { alphabet, table: table.reordered(&order).0, dead, limits }
+        Self {
+            alphabet,
+            table: table.reordered(&order).0,
+            dead,
+            limits,
+            #[cfg(feature = "library")]
+            matcher: Default::default(),
+        }
     }
 
     /// The symbols. An open alphabet lists just those that occur in some accepted word.

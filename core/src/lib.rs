@@ -11,16 +11,21 @@ mod compiler;
 mod complete;
 mod determinize;
 mod dfa;
+mod emit;
 mod error;
 #[cfg(feature = "library")]
 mod expression;
 #[cfg(feature = "formats")]
 mod formats;
 mod ids;
+mod lower;
 mod minimize;
 mod nfa;
+mod plan;
 mod product;
 mod search;
+#[cfg(feature = "library")]
+mod ship;
 mod symbols;
 mod syntax;
 mod table;
@@ -40,6 +45,7 @@ pub mod api {
     #[cfg(feature = "formats")]
     pub use crate::formats::api::*;
     pub use crate::ids::StateId;
+    pub use crate::plan::Plan;
     pub use crate::search::api::*;
     pub use crate::symbols::{Alphabet, SymbolSet, Unit, Word};
     pub use crate::syntax::Syntax;

@@ -1,1 +1,25 @@
-//! The procedural macros behind `nerode`.
+//! The procedural macros behind [`nerode`](https://docs.rs/nerode). Use them through that crate,
+//! whose wrappers pass its own path as the first token.
+
+#![forbid(unsafe_code)]
+
+mod expand;
+mod input;
+mod language;
+
+use proc_macro::TokenStream;
+use proc_macro2::TokenStream as Tokens;
+
+use input::Input;
+use language::Language;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn dfa(tokens: TokenStream) -> TokenStream {
+    expand::or_error(tokens.into(), dfa_tokens).into()
+}
+
+fn dfa_tokens(input: &Input<Language>) -> syn::Result<Tokens> {
+    let blob = input.body.compile(&input.context)?.plan().to_blob();
+    Ok(expand::constant(&input.root, "matcher", &blob, Tokens::new()))
+}

@@ -50,7 +50,11 @@ impl Machine {
     pub const fn step(&self, from: Position, byte: u8) -> Position {
         let column = match &self.decoder {
             Some(decoder) if from.is_pending() || byte >= 0x80 => {
-                let entry = if from.is_pending() { decoder.follow(from.pending, byte) } else { decoder.lead(byte) };
+                let entry = if from.is_pending() {
+                    decoder.follow(from.pending, byte)
+                } else {
+                    decoder.lead(byte)
+                };
                 if decoder.is_node(entry) && from.state != DEAD {
                     return Position { state: from.state, pending: entry };
                 }
@@ -87,7 +91,9 @@ impl Machine {
     /// Whether some continuation is accepted.
     pub fn is_live(&self, position: Position) -> bool {
         match &self.decoder {
-            Some(decoder) if position.is_pending() => self.can_finish(decoder, position.state, position.pending, 3),
+            Some(decoder) if position.is_pending() => {
+                self.can_finish(decoder, position.state, position.pending, 3)
+            }
             _ => position.state != DEAD,
         }
     }
@@ -101,7 +107,8 @@ impl Machine {
         missing > 0
             && (0..decoder.fanout).any(|class| {
                 let child = decoder.child(entry, class);
-                core::mem::replace(&mut previous, child) != child && self.can_finish(decoder, state, child, missing - 1)
+                core::mem::replace(&mut previous, child) != child
+                    && self.can_finish(decoder, state, child, missing - 1)
             })
     }
 }

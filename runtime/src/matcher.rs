@@ -102,7 +102,11 @@ impl Matcher {
 
     pub(crate) const fn class_at(&self, position: Position) -> Option<usize> {
         let state = position.state as usize;
-        if position.is_pending() || state >= self.accepting.len() { None } else { state.checked_sub(1) }
+        if position.is_pending() || state >= self.accepting.len() {
+            None
+        } else {
+            state.checked_sub(1)
+        }
     }
 }
 

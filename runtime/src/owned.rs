@@ -57,7 +57,10 @@ impl<T: FromBlob> Owned<T> {
         let storage = Storage(NonNull::from(buffer));
         // SAFETY: `storage` outlives `value`, which by `FromBlob` is all that holds this reference.
         let buffer: &'static [u8] = unsafe { storage.0.as_ref() };
-        Self { value: Box::new(T::from_blob(&buffer[start..start + blob.len()])), _storage: storage }
+        Self {
+            value: Box::new(T::from_blob(&buffer[start..start + blob.len()])),
+            _storage: storage,
+        }
     }
 }
 

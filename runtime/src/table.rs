@@ -87,7 +87,9 @@ impl Cells {
         let bytes = self.bytes;
         match self.width {
             Width::U8 if index < bytes.len() => bytes[index] as u32,
-            Width::U16 if index < bytes.len() / 2 => u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]]) as u32,
+            Width::U16 if index < bytes.len() / 2 => {
+                u16::from_le_bytes([bytes[2 * index], bytes[2 * index + 1]]) as u32
+            }
             Width::U32 if index < bytes.len() / 4 => {
                 let at = 4 * index;
                 u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]])
@@ -173,7 +175,11 @@ impl<C: Cell> Typed<C> {
     /// Works out each byte's column ahead, which pays on long input.
     #[inline(always)]
     pub fn resolve(&self) -> Resolved<C> {
-        Resolved { columns: core::array::from_fn(|byte| self.column(byte as u8)), mask: self.mask, cell: self.cell }
+        Resolved {
+            columns: core::array::from_fn(|byte| self.column(byte as u8)),
+            mask: self.mask,
+            cell: self.cell,
+        }
     }
 }
 

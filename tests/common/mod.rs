@@ -91,3 +91,41 @@ pub fn random_input(rng: &mut Rng, longest: usize) -> Vec<u8> {
     }
     input
 }
+
+/// A walk of up to `length` bytes along the live transitions of `dfa`, mostly in ASCII.
+pub fn live_walk(rng: &mut Rng, dfa: &nerode::Dfa, length: usize) -> Vec<u8> {
+    let automaton = dfa.to_automaton();
+    let mut ways = vec![Vec::new(); dfa.state_count()];
+    for transition in automaton.transitions().iter().filter(|t| Some(t.to) != dfa.dead_state()) {
+        ways[transition.from.index()].push(transition);
+    }
+    let exotic = [1, 2, 300, usize::MAX][rng.usize(..4)];
+    let (mut word, mut state) = (Vec::new(), 0);
+    while word.len() < length && !ways[state].is_empty() {
+        let anything = rng.usize(..exotic) == 0;
+        let (symbol, to) = (0..)
+            .map(|tries| {
+                let way = ways[state][rng.usize(..ways[state].len())];
+                let ranges = dfa.alphabet().sets()[way.symbol.unwrap()].ranges();
+                let (low, high) =
+                    ranges[rng.usize(..if anything { ranges.len() } else { ranges.len().min(2) })];
+                (
+                    tries,
+                    rng.u32(low..=if anything { high } else { high.min(low.max(0x7F)) }),
+                    way.to.index(),
+                )
+            })
+            // Prefer a way that lets the walk go on.
+            .find(|&(tries, symbol, to)| {
+                tries > 8 || (!ways[to].is_empty() && (anything || symbol < 0x80))
+            })
+            .map(|(_, symbol, to)| (symbol, to))
+            .unwrap();
+        match dfa.alphabet().unit() {
+            nerode::Unit::Byte => word.push(symbol as u8),
+            _ => word.extend(char::from_u32(symbol).unwrap().encode_utf8(&mut [0; 4]).bytes()),
+        }
+        state = to;
+    }
+    word
+}

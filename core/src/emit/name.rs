@@ -12,11 +12,17 @@ pub(super) fn check(name: &str, language: &str, reserved: &str) -> Result<(), Er
     let is_identifier = name.starts_with(|c: char| !c.is_ascii_digit())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     if !is_identifier {
-        return Err(Error::new(ErrorKind::Invalid, format!("`{name}` is not a valid name in {language}"))
-            .with_help("use ASCII letters, digits and `_`, and do not start with a digit"));
+        return Err(Error::new(
+            ErrorKind::Invalid,
+            format!("`{name}` is not a valid name in {language}"),
+        )
+        .with_help("use ASCII letters, digits and `_`, and do not start with a digit"));
     }
     if reserved.split(' ').any(|word| word == name) {
-        return Err(Error::new(ErrorKind::Invalid, format!("the name `{name}` is reserved in {language}")));
+        return Err(Error::new(
+            ErrorKind::Invalid,
+            format!("the name `{name}` is reserved in {language}"),
+        ));
     }
     Ok(())
 }

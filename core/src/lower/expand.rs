@@ -11,7 +11,12 @@ use crate::table::Table;
 /// The minimal table over bytes and each byte's column, unless it has more than about `limit` entries.
 ///
 /// `symbols` has the trie's columns, and `columns` those of the ASCII bytes.
-pub(super) fn expand(symbols: &Table, columns: &[Column; 256], trie: &Trie, limit: usize) -> Option<(Table, [Column; 256])> {
+pub(super) fn expand(
+    symbols: &Table,
+    columns: &[Column; 256],
+    trie: &Trie,
+    limit: usize,
+) -> Option<(Table, [Column; 256])> {
     let ascii_width = 1 + *columns[..128].iter().max().unwrap_or(&0);
     let mut leads = trie.leads.to_vec();
     leads.sort_unstable();
@@ -22,10 +27,12 @@ pub(super) fn expand(symbols: &Table, columns: &[Column; 256], trie: &Trie, limi
         return None;
     }
 
-    let mut leaves: Vec<Entry> = trie.nodes.iter().copied().filter(|&entry| entry < trie.first_node).collect();
+    let mut leaves: Vec<Entry> =
+        trie.nodes.iter().copied().filter(|&entry| entry < trie.first_node).collect();
     leaves.sort_unstable();
     leaves.dedup();
-    let mut copier = Copier { trie, inner: Interner::new(), first_inner: symbols.len() as u32, work: 0 };
+    let mut copier =
+        Copier { trie, inner: Interner::new(), first_inner: symbols.len() as u32, work: 0 };
     let mut copies: HashMap<Vec<StateId>, Vec<StateId>> = HashMap::new();
     let mut table = Table::new(width);
     for state in symbols.states() {
@@ -33,7 +40,10 @@ pub(super) fn expand(symbols: &Table, columns: &[Column; 256], trie: &Trie, limi
         let targets = leaves.iter().map(|&column| row[column as usize]).collect();
         let after_leads = copies.entry(targets).or_insert_with(|| copier.copy(row, &leads));
         let inside = std::iter::repeat_n(Lowered::DEAD, trie.fanout);
-        table.push(symbols.labels[state.index()], row[..ascii_width].iter().chain(&*after_leads).copied().chain(inside));
+        table.push(
+            symbols.labels[state.index()],
+            row[..ascii_width].iter().chain(&*after_leads).copied().chain(inside),
+        );
         if symbols.len() + copier.inner.len() > most_states || copier.work > 16 * limit {
             return None;
         }

@@ -37,8 +37,13 @@ impl Lowered {
     pub fn new(alphabet: &Alphabet, table: &Table, allowance: usize) -> Self {
         let given_dead = table.sink();
         let live = table.len() - usize::from(given_dead.is_some());
-        let mut lowered =
-            Self { table: Table::new(Self::FIRST_SYMBOL + table.width), column_of: [0; 256], decoder: None, live, given_dead };
+        let mut lowered = Self {
+            table: Table::new(Self::FIRST_SYMBOL + table.width),
+            column_of: [0; 256],
+            decoder: None,
+            live,
+            given_dead,
+        };
         let one_byte = if alphabet.unit() == Unit::Byte { 256 } else { 128 };
         let is_narrow = alphabet.ranges().last().is_none_or(|&(_, high, _)| high < one_byte);
         let escape = if is_narrow { Self::DEAD } else { StateId::new(1 + live) };
@@ -53,7 +58,8 @@ impl Lowered {
         }
         let mut columns = [if is_narrow { Self::NO_SYMBOL } else { Self::ESCAPE }; 256];
         for byte in 0..one_byte {
-            columns[byte as usize] = alphabet.set_of(byte).map_or(Self::NO_SYMBOL, |column| Self::FIRST_SYMBOL + column);
+            columns[byte as usize] =
+                alphabet.set_of(byte).map_or(Self::NO_SYMBOL, |column| Self::FIRST_SYMBOL + column);
         }
         if is_narrow {
             lowered.adopt(&symbols, &columns);
@@ -62,7 +68,12 @@ impl Lowered {
 
         let trie = Trie::new(alphabet, Self::FIRST_SYMBOL);
         let decoded = symbols.next.len() + trie.len();
-        match expand::expand(&symbols, &columns, &trie, allowance.max(ALWAYS_EXPANDED).max(decoded + decoded / 4)) {
+        match expand::expand(
+            &symbols,
+            &columns,
+            &trie,
+            allowance.max(ALWAYS_EXPANDED).max(decoded + decoded / 4),
+        ) {
             Some((expanded, columns)) => lowered.adopt(&expanded, &columns),
             None => {
                 symbols.push(None, vec![escape; symbols.width]);
@@ -79,7 +90,8 @@ impl Lowered {
     fn adopt(&mut self, table: &Table, columns: &[Column; 256]) {
         let mut kept = Vec::new();
         for group in table.equal_columns() {
-            let bytes: Vec<usize> = (0..256).filter(|&byte| group.contains(&columns[byte])).collect();
+            let bytes: Vec<usize> =
+                (0..256).filter(|&byte| group.contains(&columns[byte])).collect();
             bytes.iter().for_each(|&byte| self.column_of[byte] = kept.len() as u8);
             kept.extend(bytes.first().map(|_| group[0]));
         }

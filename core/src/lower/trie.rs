@@ -24,10 +24,13 @@ impl Trie {
     /// The trie that leads to each column of `alphabet`, plus `first_column`.
     pub fn new(alphabet: &Alphabet, first_column: Column) -> Self {
         let first_node = (first_column + alphabet.len()) as Entry;
-        let mut builder = Builder { ranges: alphabet.ranges(), first_column, first_node, nodes: Interner::new() };
+        let mut builder =
+            Builder { ranges: alphabet.ranges(), first_column, first_node, nodes: Interner::new() };
         let mut leads = [0; 64];
         // A code point below `least` has a shorter spelling, so this one is invalid.
-        for (bytes, missing, least) in [(0xC0..0xE0, 1, 0x80), (0xE0..0xF0, 2, 0x800), (0xF0..0xF5, 3, 0x10000)] {
+        for (bytes, missing, least) in
+            [(0xC0..0xE0, 1, 0x80), (0xE0..0xF0, 2, 0x800), (0xF0..0xF5, 3, 0x10000)]
+        {
             for (bits, byte) in bytes.enumerate() {
                 leads[byte - 0xC0] = builder.entry((bits as u32) << (6 * missing), missing, least);
             }
@@ -43,7 +46,13 @@ impl Trie {
             bytes.iter().for_each(|&byte| class_of[byte] = class as u8);
         }
         let nodes = nodes.with_columns(&classes.iter().map(|bytes| bytes[0]).collect::<Vec<_>>());
-        Self { first_node, leads, class_of, fanout: classes.len(), nodes: nodes.next.iter().map(|entry| entry.0).collect() }
+        Self {
+            first_node,
+            leads,
+            class_of,
+            fanout: classes.len(),
+            nodes: nodes.next.iter().map(|entry| entry.0).collect(),
+        }
     }
 
     /// The number of entries.
@@ -88,7 +97,11 @@ impl Builder<'_> {
             Some(_) => {
                 let mut children = [StateId(0); 64];
                 for (bits, child) in (0..).zip(&mut children) {
-                    *child = StateId(self.entry(start + (bits << (6 * (missing - 1))), missing - 1, least));
+                    *child = StateId(self.entry(
+                        start + (bits << (6 * (missing - 1))),
+                        missing - 1,
+                        least,
+                    ));
                 }
                 if children == [StateId(0); 64] { 0 } else { self.node(&children) }
             }

@@ -21,7 +21,12 @@ impl Lengths {
             Unit::Char => char::from_u32(symbol).map_or(1, char::len_utf8),
             Unit::Byte => 1,
         };
-        let widest: Vec<usize> = dfa.alphabet.sets().iter().map(|set| bytes(set.ranges()[set.ranges().len() - 1].1)).collect();
+        let widest: Vec<usize> = dfa
+            .alphabet
+            .sets()
+            .iter()
+            .map(|set| bytes(set.ranges()[set.ranges().len() - 1].1))
+            .collect();
         let dead = dfa.dead.unwrap_or(StateId(u32::MAX));
 
         // States are in breadth-first order, so the first way into one is a shortest.
@@ -45,7 +50,8 @@ impl Lengths {
         let mut finished = usize::from(dfa.dead.is_some());
         while let Some(state) = ready.pop() {
             finished += 1;
-            for (to, width) in table.row(state).iter().zip(&widest).filter(|(to, _)| to.0 != dead.0) {
+            for (to, width) in table.row(state).iter().zip(&widest).filter(|(to, _)| to.0 != dead.0)
+            {
                 furthest[to.index()] = furthest[to.index()].max(furthest[state.index()] + width);
                 waiting[to.index()] -= 1;
                 if waiting[to.index()] == 0 {
@@ -53,7 +59,10 @@ impl Lengths {
                 }
             }
         }
-        Self { shortest: depth[nearest.index()], longest: furthest.into_iter().max().filter(|_| finished == table.len()) }
+        Self {
+            shortest: depth[nearest.index()],
+            longest: furthest.into_iter().max().filter(|_| finished == table.len()),
+        }
     }
 }
 
@@ -62,7 +71,9 @@ pub(super) fn loops_over_text(dfa: &Dfa) -> bool {
     const ALPHABET_SIZED: usize = 16;
     let is_text = |&column: &usize| {
         let ranges = dfa.alphabet.sets()[column].ranges();
-        ranges.iter().any(|&(low, high)| high >= 0x80 && (high - low.max(0x80)) as usize >= ALPHABET_SIZED && low < 0x10000)
+        ranges.iter().any(|&(low, high)| {
+            high >= 0x80 && (high - low.max(0x80)) as usize >= ALPHABET_SIZED && low < 0x10000
+        })
     };
     let columns: Vec<usize> = (0..dfa.table.width).filter(is_text).collect();
     if columns.is_empty() || dfa.alphabet.unit() == Unit::Byte {
@@ -70,7 +81,11 @@ pub(super) fn loops_over_text(dfa: &Dfa) -> bool {
     }
     let component = components(&dfa.table);
     let mut live = dfa.table.states().filter(|&state| Some(state) != dfa.dead);
-    live.any(|state| columns.iter().any(|&c| component[dfa.table.step(state, c).index()] == component[state.index()]))
+    live.any(|state| {
+        columns
+            .iter()
+            .any(|&c| component[dfa.table.step(state, c).index()] == component[state.index()])
+    })
 }
 
 /// The transitions that lie on a cycle of live states. Long input spends its time on them.
@@ -87,11 +102,14 @@ pub(super) fn cycle_edges(machine: &Lowered) -> Cycles {
     let mut bytes_in = vec![0; table.width];
     machine.column_of.iter().for_each(|&column| bytes_in[usize::from(column)] += 1);
     let mut cycles = Cycles { reads: vec![false; table.width], inflow: vec![0; table.len()] };
-    for state in table.states().filter(|&state| state != Lowered::DEAD && Some(state) != machine.escape()) {
+    for state in
+        table.states().filter(|&state| state != Lowered::DEAD && Some(state) != machine.escape())
+    {
         for (column, to) in table.row(state).iter().enumerate() {
             if component[to.index()] == component[state.index()] {
                 cycles.reads[column] = true;
-                cycles.inflow[to.index()] = cycles.inflow[to.index()].saturating_add(bytes_in[column]);
+                cycles.inflow[to.index()] =
+                    cycles.inflow[to.index()].saturating_add(bytes_in[column]);
             }
         }
     }
@@ -128,7 +146,8 @@ fn components(table: &Table) -> Vec<u32> {
             }
             if entering.is_none() {
                 if low[state.index()] == *place {
-                    open.drain(*place as usize..).for_each(|member| component[member.index()] = state.0);
+                    open.drain(*place as usize..)
+                        .for_each(|member| component[member.index()] = state.0);
                 }
                 path.pop();
             }

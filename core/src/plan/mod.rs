@@ -60,16 +60,22 @@ impl Dfa {
         let walk = if table.len() <= MOST_SHIFT_STATES {
             Walk::Shift(shift_rows(table))
         } else {
-            on_cycle.as_ref().and_then(|cycles| seeds::choose(&machine, cycles)).map_or(Walk::Serial, Walk::Lanes)
+            on_cycle
+                .as_ref()
+                .and_then(|cycles| seeds::choose(&machine, cycles))
+                .map_or(Walk::Serial, Walk::Lanes)
         };
         let packing = on_cycle.and_then(|cycles| Packing::choose(&machine, &cycles));
-        let absorbing = table.states().find(|&s| table.is_accepting(s) && table.row(s).iter().all(|&to| to == s));
+        let absorbing = table
+            .states()
+            .find(|&s| table.is_accepting(s) && table.row(s).iter().all(|&to| to == s));
         Plan { shape: Shape::of(self), machine, start, lengths, absorbing, walk, packing }
     }
 }
 
 fn shift_rows(table: &Table) -> Vec<u64> {
-    let field = |state: StateId, column| u64::from(table.step(state, column).0 * 6) << (state.0 * 6);
+    let field =
+        |state: StateId, column| u64::from(table.step(state, column).0 * 6) << (state.0 * 6);
     (0..table.width).map(|column| table.states().map(|state| field(state, column)).sum()).collect()
 }
 
@@ -96,10 +102,19 @@ impl Plan {
         let mut writer = Writer::new(Kind::Matcher);
         writer.machine(&self.machine);
         writer.u32(self.start.0);
-        writer.section(&self.machine.labels().iter().map(|label| u8::from(label.is_some())).collect::<Vec<_>>());
+        writer.section(
+            &self
+                .machine
+                .labels()
+                .iter()
+                .map(|label| u8::from(label.is_some()))
+                .collect::<Vec<_>>(),
+        );
         let Lengths { shortest, longest } = self.lengths;
         writer.usize(shortest);
-        writer.u32(longest.and_then(|longest| u32::try_from(longest - shortest).ok()).unwrap_or(u32::MAX));
+        writer.u32(
+            longest.and_then(|longest| u32::try_from(longest - shortest).ok()).unwrap_or(u32::MAX),
+        );
 
         writer.u32(longest.is_some().into());
         writer.u32(self.absorbing.unwrap_or(Lowered::DEAD).0);
@@ -125,7 +140,8 @@ impl Plan {
             Walk::Serial => "table loop",
         };
         let shape = if self.shape.is_some() { "fixed shape, then " } else { "" };
-        let decoder = if self.machine.decoder.is_some() { ", behind a shared UTF-8 decoder" } else { "" };
+        let decoder =
+            if self.machine.decoder.is_some() { ", behind a shared UTF-8 decoder" } else { "" };
         format!("{shape}{walk}{decoder}")
     }
 }
@@ -138,7 +154,13 @@ impl fmt::Display for Plan {
         }
         let table = &self.machine.table;
         let bits = 8 * width_for(table.len() - 1);
-        write!(f, "\ntables: {} bytes ({} states × {} columns of {bits} bits", self.table_bytes(), table.len(), table.width)?;
+        write!(
+            f,
+            "\ntables: {} bytes ({} states × {} columns of {bits} bits",
+            self.table_bytes(),
+            table.len(),
+            table.width
+        )?;
         if let Some(trie) = &self.machine.decoder {
             write!(f, ", and {} decoder nodes", trie.node_count())?;
         }

@@ -28,7 +28,8 @@ impl Packing {
     /// Codes all the bytes that cycles read or, if that allows a longer stride, just the ASCII ones.
     pub fn choose(machine: &Lowered, cycles: &Cycles) -> Option<Self> {
         let options = [128, 256].into_iter().filter_map(|bytes| {
-            let mut columns: Vec<Column> = machine.column_of[..bytes].iter().map(|&column| column.into()).collect();
+            let mut columns: Vec<Column> =
+                machine.column_of[..bytes].iter().map(|&column| column.into()).collect();
             columns.retain(|&column| cycles.reads[column]);
             columns.sort_unstable();
             columns.dedup();
@@ -48,7 +49,12 @@ impl Packing {
         for _ in 0..stride.ilog2() {
             table = squared(&table);
         }
-        Some(Self { stride, radix: columns.len(), rows: [xor_rows(&codes[..128]), xor_rows(&codes[128..])], table })
+        Some(Self {
+            stride,
+            radix: columns.len(),
+            rows: [xor_rows(&codes[..128]), xor_rows(&codes[128..])],
+            table,
+        })
     }
 
     pub fn write(&self, writer: &mut Writer, walk: &Walk) {

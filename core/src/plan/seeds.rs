@@ -9,7 +9,8 @@ const MOST_SEEDS: usize = 24;
 /// The states that long input is likeliest to be in, unless no byte ever tells them apart.
 pub(super) fn choose(machine: &Lowered, cycles: &Cycles) -> Option<Vec<StateId>> {
     let table = &machine.table;
-    let mut recurring: Vec<StateId> = table.states().filter(|state| cycles.inflow[state.index()] > 0).collect();
+    let mut recurring: Vec<StateId> =
+        table.states().filter(|state| cycles.inflow[state.index()] > 0).collect();
 
     // If each byte permutes these states, as in a counter, no amount of input hints at the right one.
     let mut hit_by = vec![usize::MAX; table.len()];
@@ -19,11 +20,15 @@ pub(super) fn choose(machine: &Lowered, cycles: &Cycles) -> Option<Vec<StateId>>
             to == Lowered::DEAD || std::mem::replace(&mut hit_by[to.index()], column) == column
         })
     };
-    if recurring.len() != 1 && !(0..table.width).any(|column| cycles.reads[column] && narrows(column)) {
+    if recurring.len() != 1
+        && !(0..table.width).any(|column| cycles.reads[column] && narrows(column))
+    {
         return None;
     }
 
-    let rank = |state: &StateId| (state.index() > machine.live, std::cmp::Reverse(cycles.inflow[state.index()]), state.0);
+    let rank = |state: &StateId| {
+        (state.index() > machine.live, std::cmp::Reverse(cycles.inflow[state.index()]), state.0)
+    };
     if recurring.len() > MOST_SEEDS {
         recurring.select_nth_unstable_by_key(MOST_SEEDS, rank);
         recurring.truncate(MOST_SEEDS);

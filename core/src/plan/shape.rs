@@ -18,7 +18,8 @@ impl Shape {
     pub fn of(dfa: &Dfa) -> Option<Self> {
         let (table, dead) = (&dfa.table, dfa.dead?);
         let length = table.len().checked_sub(2).filter(|length| LENGTHS.contains(length))?;
-        let one_byte = SymbolSet::from(0..=if dfa.alphabet.unit() == Unit::Byte { 0xFF } else { 0x7Fu8 });
+        let one_byte =
+            SymbolSet::from(0..=if dfa.alphabet.unit() == Unit::Byte { 0xFF } else { 0x7Fu8 });
         let mut positions = Vec::new();
         for state in table.states().take(length + 1) {
             let row = table.row(state);
@@ -26,11 +27,18 @@ impl Shape {
             if !is_link || table.is_accepting(state) != (state.index() == length) {
                 return None;
             }
-            let sets = row.iter().zip(dfa.alphabet.sets()).filter(|(to, _)| **to != dead).map(|(_, set)| one_byte.intersection(set));
+            let sets = row
+                .iter()
+                .zip(dfa.alphabet.sets())
+                .filter(|(to, _)| **to != dead)
+                .map(|(_, set)| one_byte.intersection(set));
             positions.push(SymbolSet::union_of(&sets.collect::<Vec<_>>()));
         }
         positions.truncate(length);
-        positions.iter().all(|set| (1..=MOST_RANGES).contains(&set.ranges().len())).then_some(Self { positions })
+        positions
+            .iter()
+            .all(|set| (1..=MOST_RANGES).contains(&set.ranges().len()))
+            .then_some(Self { positions })
     }
 
     /// The ranges that each position gets. One that has fewer repeats its last.
@@ -52,7 +60,9 @@ impl Shape {
         let mut bounds = Vec::new();
         for start in (0..length).step_by(window).map(|start| start.min(length - window)) {
             for (range, bound) in (0..ranges).flat_map(|range| [(range, 0), (range, 1)]) {
-                bounds.extend((start..start + window).map(|position| self.bounds(position, range)[bound]));
+                bounds.extend(
+                    (start..start + window).map(|position| self.bounds(position, range)[bound]),
+                );
             }
         }
         writer.usize(length);

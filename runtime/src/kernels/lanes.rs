@@ -21,20 +21,40 @@ pub(super) struct Lanes;
 
 impl Driver for Lanes {
     #[inline(always)]
-    fn drive(matcher: &Matcher, stepper: &impl Cross, mut position: Position, mut blocks: &[Block]) -> Position {
+    fn drive(
+        matcher: &Matcher,
+        stepper: &impl Cross,
+        mut position: Position,
+        mut blocks: &[Block],
+    ) -> Position {
         let mut look_back = NEAR;
         while blocks.len() >= LANES * SHORTEST_LANE && !matcher.kernels.is_final(position) {
             // The blocks that would be left over go first, and may end the walk before any guess.
-            position = Serial::drive(matcher, stepper, position, blocks.split_off(..blocks.len() % LANES).unwrap_or_default());
+            position = Serial::drive(
+                matcher,
+                stepper,
+                position,
+                blocks.split_off(..blocks.len() % LANES).unwrap_or_default(),
+            );
             let length = (blocks.len() / LANES).min(LONGEST_LANE);
-            let Some(round) = blocks.split_off(..LANES * length).filter(|_| !matcher.kernels.is_final(position)) else { break };
+            let Some(round) =
+                blocks.split_off(..LANES * length).filter(|_| !matcher.kernels.is_final(position))
+            else {
+                break;
+            };
             position = run_round(matcher, stepper, position, round, &mut look_back);
         }
         Serial::drive(matcher, stepper, position, blocks)
     }
 }
 
-fn run_round(matcher: &Matcher, stepper: &impl Cross, from: Position, round: &[Block], look_back: &mut usize) -> Position {
+fn run_round(
+    matcher: &Matcher,
+    stepper: &impl Cross,
+    from: Position,
+    round: &[Block],
+    look_back: &mut usize,
+) -> Position {
     let length = round.len() / LANES;
     let lane = |index: usize| &round[index * length..][..length];
     let mut starts = [from; LANES];
@@ -44,7 +64,11 @@ fn run_round(matcher: &Matcher, stepper: &impl Cross, from: Position, round: &[B
 
     let mut ends = starts;
     for at in 0..length {
-        stepper.cross_abreast(&matcher.machine, &mut ends, core::array::from_fn(|index| &lane(index)[at]));
+        stepper.cross_abreast(
+            &matcher.machine,
+            &mut ends,
+            core::array::from_fn(|index| &lane(index)[at]),
+        );
         if matcher.kernels.is_final(ends[0]) {
             return ends[0];
         }
@@ -67,7 +91,8 @@ fn guess(matcher: &Matcher, recent: Position, before: &[u8], look_back: &mut usi
     // Guessing costs several steps a byte, so it may only read a small part of the lane.
     let furthest = (before.len() / 16).clamp(NEAR, FAR);
     loop {
-        let (best, survivors) = follow_candidates(matcher, recent, &before[before.len() - furthest.min(*look_back)..]);
+        let (best, survivors) =
+            follow_candidates(matcher, recent, &before[before.len() - furthest.min(*look_back)..]);
         if survivors <= 1 || *look_back >= furthest {
             return best;
         }

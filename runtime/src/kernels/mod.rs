@@ -55,7 +55,9 @@ impl Kernels {
 
         let choice = Choice { is_finite, has_lanes: seeds.len() > 0, is_packed: packing.is_some() };
         let (accepts, run) = match machine.table.cells.width {
-            _ if !shift.is_empty() => (short::accepts::<Shift> as Accepts, choice.packed_or_not::<Shift, Serial>()),
+            _ if !shift.is_empty() => {
+                (short::accepts::<Shift> as Accepts, choice.packed_or_not::<Shift, Serial>())
+            }
             Width::U8 => choice.of::<Lookup<u8>>(),
             Width::U16 => choice.of::<Lookup<u16>>(),
             Width::U32 => choice.of::<Lookup<u32>>(),
@@ -80,7 +82,11 @@ struct Choice {
 
 impl Choice {
     const fn of<S: Stepper>(self) -> (Accepts, Run) {
-        let run = if self.has_lanes { self.packed_or_not::<S, Lanes>() } else { self.packed_or_not::<S, Serial>() };
+        let run = if self.has_lanes {
+            self.packed_or_not::<S, Lanes>()
+        } else {
+            self.packed_or_not::<S, Serial>()
+        };
         (short::accepts::<S>, run)
     }
 
@@ -119,7 +125,9 @@ fn run<S: Stepper, K: Kernel>(matcher: &Matcher, from: Position, input: &[u8]) -
     // also brings the blocks to the start of a cache line.
     let (head, rest) = input.split_at(input.as_ptr().addr().wrapping_neg() % 64);
     let position = matcher.machine.walk(from, head);
-    if matcher.kernels.is_final(position) || matcher.machine.step(position, rest[0]) == Position::DEAD {
+    if matcher.kernels.is_final(position)
+        || matcher.machine.step(position, rest[0]) == Position::DEAD
+    {
         return matcher.machine.step(position, rest[0]);
     }
     let (blocks, tail) = rest.as_chunks();

@@ -24,7 +24,12 @@ impl<S: Stepper, D: Driver> Kernel for Vector<S, D> {
     fn run(matcher: &Matcher, from: Position, blocks: &[Block]) -> Position {
         match (&matcher.kernels.packing, Avx2::detect()) {
             (Some(packing), Some(avx2)) => {
-                let packed = Packed { packing, digits: Digits::new(packing), fallback: S::new(matcher), _avx2: avx2 };
+                let packed = Packed {
+                    packing,
+                    digits: Digits::new(packing),
+                    fallback: S::new(matcher),
+                    _avx2: avx2,
+                };
                 D::drive(matcher, &packed, from, blocks)
             }
             _ => Portable::<S, D>::run(matcher, from, blocks),
@@ -42,7 +47,10 @@ impl Digits {
     fn new(packing: &Packing) -> Self {
         let group = if let Stride::Eight = packing.stride { 8 } else { 2 };
         let weights = core::array::from_fn(|at| packing.radix.wrapping_pow(at as u32 % group));
-        Self { of_bytes: u64::from_le_bytes(weights), of_pairs: 1 | u32::from(packing.radix).pow(2) << 16 }
+        Self {
+            of_bytes: u64::from_le_bytes(weights),
+            of_pairs: 1 | u32::from(packing.radix).pow(2) << 16,
+        }
     }
 }
 
@@ -65,7 +73,12 @@ impl<S: Stepper> Cross for Packed<'_, S> {
     }
 
     #[inline(always)]
-    fn cross_abreast(&self, machine: &Machine, lanes: &mut [Position; LANES], blocks: [&Block; LANES]) {
+    fn cross_abreast(
+        &self,
+        machine: &Machine,
+        lanes: &mut [Position; LANES],
+        blocks: [&Block; LANES],
+    ) {
         // SAFETY: `self` holds the proof of AVX2 and BMI2.
         match unsafe { self.try_cross(*lanes, blocks) } {
             Some(reached) => *lanes = reached,
@@ -76,7 +89,11 @@ impl<S: Stepper> Cross for Packed<'_, S> {
 
 impl<S: Stepper> Packed<'_, S> {
     #[target_feature(enable = "avx2,bmi2")]
-    fn try_cross<const N: usize>(&self, from: [Position; N], blocks: [&Block; N]) -> Option<[Position; N]> {
+    fn try_cross<const N: usize>(
+        &self,
+        from: [Position; N],
+        blocks: [&Block; N],
+    ) -> Option<[Position; N]> {
         let mut offsets = [MaybeUninit::<Offsets>::uninit(); N];
         for lane in 0..N {
             if from[lane].is_pending() {
@@ -98,11 +115,16 @@ impl<S: Stepper> Packed<'_, S> {
 
     /// Follows every `EVERY`th offset. They must come from `Self::offsets`.
     #[inline(always)]
-    fn leap<const N: usize, const EVERY: usize>(&self, mut held: [u64; N], offsets: &[[u16; BLOCK / 2]; N]) -> [u64; N] {
+    fn leap<const N: usize, const EVERY: usize>(
+        &self,
+        mut held: [u64; N],
+        offsets: &[[u16; BLOCK / 2]; N],
+    ) -> [u64; N] {
         for at in 0..BLOCK / 2 / EVERY {
             for lane in 0..N {
                 // SAFETY: the packing is that of `S`, and `Self::offsets` clamped each offset.
-                held[lane] = unsafe { S::leap(self.packing, held[lane], offsets[lane][at * EVERY]) };
+                held[lane] =
+                    unsafe { S::leap(self.packing, held[lane], offsets[lane][at * EVERY]) };
             }
         }
         held
@@ -152,7 +174,9 @@ impl<S: Stepper> Packed<'_, S> {
         match self.packing.stride {
             Stride::Two => {}
             Stride::Four => vectors.iter_mut().for_each(|v| *v = _mm256_madd_epi16(*v, of_pairs)),
-            Stride::Eight => vectors.iter_mut().for_each(|v| *v = _mm256_sad_epu8(*v, _mm256_setzero_si256())),
+            Stride::Eight => {
+                vectors.iter_mut().for_each(|v| *v = _mm256_sad_epu8(*v, _mm256_setzero_si256()))
+            }
         }
         let scale = _mm256_set1_epi16(self.packing.scale as i16);
         let highest = _mm256_set1_epi16(self.packing.highest as i16);

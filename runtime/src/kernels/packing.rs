@@ -52,14 +52,18 @@ impl Packing {
             }
         };
         let radix = reader.u32() as u8;
-        let (ascii_rows, high_rows) = (reader.section().as_chunks().0, reader.section().as_chunks().0);
+        let (ascii_rows, high_rows) =
+            (reader.section().as_chunks().0, reader.section().as_chunks().0);
         let (cells, scale, highest) = if is_shift {
             let rows = reader.section();
             require(rows.len() >= 8);
             (rows, 1, rows.len() / 8 - 1)
         } else {
             let cells = Cells::read(reader);
-            require(cells.width as usize == table.cells.width as usize && cells.len() > table.mask as usize);
+            require(
+                cells.width as usize == table.cells.width as usize
+                    && cells.len() > table.mask as usize,
+            );
             (cells.bytes, table.states as u16, cells.len() - table.mask as usize - 1)
         };
         let highest = if highest > u16::MAX as usize { u16::MAX } else { highest as u16 };
@@ -111,7 +115,8 @@ impl Leap for Shift {
     #[inline(always)]
     unsafe fn leap(packing: &Packing, held: u64, offset: u16) -> u64 {
         // SAFETY: `Packing::read` set `highest` to the index of the last whole row.
-        let row = unsafe { packing.cells.as_ptr().cast::<u64>().add(offset.into()).read_unaligned() };
+        let row =
+            unsafe { packing.cells.as_ptr().cast::<u64>().add(offset.into()).read_unaligned() };
         shift::step(held, u64::from_le(row))
     }
 }

@@ -23,7 +23,8 @@ struct Checkpoint {
 pub(crate) fn longest_prefix(matcher: &Matcher, input: &[u8]) -> Option<usize> {
     let empty = matcher.is_accepting(matcher.start()).then_some(0);
     let head = if input.len() < 2 * SHORTEST_STRETCH { input.len() } else { WATCHED };
-    let (found, first) = watch(matcher, Checkpoint { offset: 0, position: matcher.start() }, &input[..head]);
+    let (found, first) =
+        watch(matcher, Checkpoint { offset: 0, position: matcher.start() }, &input[..head]);
     if first.position.state == DEAD || head == input.len() {
         return found.or(empty);
     }

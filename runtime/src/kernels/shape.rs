@@ -54,7 +54,8 @@ fn accepts<const WINDOW: usize, const RANGES: usize>(matcher: &Matcher, input: &
         let mut nearest = [u8::MAX; WINDOW];
         for [lowest, span] in ranges {
             for at in 0..WINDOW {
-                nearest[at] = nearest[at].min(bytes[at].wrapping_sub(lowest[at]).saturating_sub(span[at]));
+                nearest[at] =
+                    nearest[at].min(bytes[at].wrapping_sub(lowest[at]).saturating_sub(span[at]));
             }
         }
         for at in 0..WINDOW {

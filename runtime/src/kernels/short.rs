@@ -28,7 +28,8 @@ pub(super) fn run<S: Stepper>(matcher: &Matcher, mut position: Position, input: 
         if matcher.kernels.is_final(position) {
             break;
         }
-        position = machine.settle(position, piece, S::blind(matcher, machine.blind(position), piece));
+        position =
+            machine.settle(position, piece, S::blind(matcher, machine.blind(position), piece));
     }
     position
 }

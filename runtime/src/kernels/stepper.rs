@@ -19,7 +19,12 @@ pub(super) trait Cross {
 
     /// Crosses one block in each lane.
     #[inline(always)]
-    fn cross_abreast(&self, machine: &Machine, lanes: &mut [Position; LANES], blocks: [&Block; LANES]) {
+    fn cross_abreast(
+        &self,
+        machine: &Machine,
+        lanes: &mut [Position; LANES],
+        blocks: [&Block; LANES],
+    ) {
         for (lane, block) in lanes.iter_mut().zip(blocks) {
             *lane = self.cross(machine, *lane, block);
         }
@@ -36,7 +41,8 @@ pub(super) trait Stepper: Cross + Leap {
 }
 
 pub(super) trait Driver {
-    fn drive(matcher: &Matcher, stepper: &impl Cross, from: Position, blocks: &[Block]) -> Position;
+    fn drive(matcher: &Matcher, stepper: &impl Cross, from: Position, blocks: &[Block])
+    -> Position;
 }
 
 /// Takes the blocks one after another.
@@ -44,7 +50,12 @@ pub(super) struct Serial;
 
 impl Driver for Serial {
     #[inline(always)]
-    fn drive(matcher: &Matcher, stepper: &impl Cross, mut position: Position, blocks: &[Block]) -> Position {
+    fn drive(
+        matcher: &Matcher,
+        stepper: &impl Cross,
+        mut position: Position,
+        blocks: &[Block],
+    ) -> Position {
         for block in blocks {
             if matcher.kernels.is_final(position) {
                 break;
@@ -57,7 +68,12 @@ impl Driver for Serial {
 
 /// Crosses `block` with `blind`, in pieces if the decoder may have to redo some.
 #[inline(always)]
-pub(super) fn cross_blind(machine: &Machine, from: Position, block: &Block, blind: impl Fn(State, &[u8]) -> State) -> Position {
+pub(super) fn cross_blind(
+    machine: &Machine,
+    from: Position,
+    block: &Block,
+    blind: impl Fn(State, &[u8]) -> State,
+) -> Position {
     if machine.decoder.is_none() {
         return Position::at(blind(from.state, block));
     }
@@ -70,7 +86,11 @@ pub(super) struct Lookup<C>(Resolved<C>);
 
 impl<C: Cell> Lookup<C> {
     #[inline(always)]
-    fn abreast<const N: usize>(&self, mut states: [State; LANES], input: [&[u8; N]; LANES]) -> [State; LANES] {
+    fn abreast<const N: usize>(
+        &self,
+        mut states: [State; LANES],
+        input: [&[u8; N]; LANES],
+    ) -> [State; LANES] {
         for at in 0..N / 4 {
             for lane in 0..LANES {
                 // Loads are the bottleneck, so take four bytes in one.
@@ -87,11 +107,18 @@ impl<C: Cell> Lookup<C> {
 
 impl<C: Cell> Cross for Lookup<C> {
     fn cross(&self, machine: &Machine, from: Position, block: &Block) -> Position {
-        cross_blind(machine, from, block, |state, input| input.iter().fold(state, |state, &byte| self.0.step(state, byte)))
+        cross_blind(machine, from, block, |state, input| {
+            input.iter().fold(state, |state, &byte| self.0.step(state, byte))
+        })
     }
 
     #[inline(never)]
-    fn cross_abreast(&self, machine: &Machine, lanes: &mut [Position; LANES], blocks: [&Block; LANES]) {
+    fn cross_abreast(
+        &self,
+        machine: &Machine,
+        lanes: &mut [Position; LANES],
+        blocks: [&Block; LANES],
+    ) {
         let reached = self.abreast(lanes.map(|lane| machine.blind(lane)), blocks);
         if !reached.contains(&machine.escape) {
             *lanes = reached.map(Position::at);

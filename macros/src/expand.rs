@@ -1,0 +1,31 @@
+//! What the macros expand to.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use syn::parse::Parse;
+
+use crate::input::Input;
+
+/// Runs `expand` on the parsed input. A failure becomes one error, in an expression of any type.
+pub fn or_error<Body: Parse>(
+    tokens: TokenStream,
+    expand: fn(&Input<Body>) -> syn::Result<TokenStream>,
+) -> TokenStream {
+    syn::parse2(tokens)
+        .and_then(|input| expand(&input))
+        .unwrap_or_else(syn::Error::into_compile_error)
+}
+
+/// The constant `constructor(blob arguments)`. It is evaluated while compiling wherever it stands.
+pub fn constant(
+    root: &TokenStream,
+    constructor: &str,
+    blob: &[u8],
+    arguments: TokenStream,
+) -> TokenStream {
+    let constructor = Ident::new(constructor, Span::call_site());
+    let blob = Literal::byte_string(blob);
+    quote! {
+        const { #root::__generated::#constructor(&const { #root::__generated::Aligned(*#blob) }.0 #arguments) }
+    }
+}
