@@ -1,0 +1,144 @@
+//! One long input for each pattern.
+
+use std::hint::black_box;
+
+use nerode::{Compiler, Dfa, Matcher, Status, dfa};
+use nerode_runtime::internal::Owned;
+
+use crate::common::{best_time, geometric_mean, print_header, print_row, shared_data};
+use crate::inputs::{self, MIB};
+use crate::{native, peers};
+
+struct Row {
+    name: &'static str,
+    pattern: &'static str,
+    matcher: &'static Matcher,
+    dfa: Dfa,
+    input: Vec<u8>,
+}
+
+macro_rules! row {
+    ($name:literal, $pattern:literal, $input:expr) => {
+        row!($name, $pattern, $input, bytes = false)
+    };
+    ($name:literal, $pattern:literal, $input:expr, bytes = $bytes:literal) => {
+        Row {
+            name: $name,
+            pattern: $pattern,
+            matcher: &dfa!($pattern, bytes = $bytes),
+            dfa: Compiler::new().bytes($bytes).dfa($pattern).expect("the macro compiled it"),
+            input: $input.into(),
+        }
+    };
+}
+
+fn rows() -> Vec<Row> {
+    let mut rows = vec![
+        row!("`(a|b)*aa(a|b)*`", "(a|b)*aa(a|b)*", inputs::a_and_b(MIB)),
+        row!("even a's, even b's", "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*", inputs::even_a_and_b()),
+        row!(
+            "valid UTF-8",
+            r"(?-u)([\x00-\x7F]|([\xC2-\xDF]|\xE0[\xA0-\xBF]|\xED[\x80-\x9F]|([\xE1-\xEC\xEE\xEF]|\xF0[\x90-\xBF]|[\xF1-\xF3][\x80-\xBF]|\xF4[\x80-\x8F])[\x80-\xBF])[\x80-\xBF])*",
+            inputs::repeat(MIB, inputs::any_character),
+            bytes = true
+        ),
+        row!(
+            "JSON strings",
+            r#"\["([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"(,"([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*")*\]"#,
+            inputs::json_strings()
+        ),
+        row!("CSV", r#"(("([^"]|"")*"|[^",\n]*)(,("([^"]|"")*"|[^",\n]*))*\n)*"#, inputs::csv()),
+        row!(
+            "IPv4 lines",
+            r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}\n)*",
+            inputs::repeat(MIB, |rng| inputs::ipv4(rng) + "\n")
+        ),
+        row!(r"`(\w+ )*`", r"(\w+ )*", inputs::repeat(MIB, inputs::word_in_any_script)),
+        row!("`(a|b)*a(a|b){10}`", "(a|b)*a(a|b){10}", inputs::a_and_b(MIB) + "abbbbbbbbbb"),
+    ];
+    if let Some(log) = shared_data("text/access.log").and_then(|path| std::fs::read_to_string(path).ok()) {
+        let end = log[..log.floor_char_boundary(MIB)].rfind('\n').map_or(0, |at| at + 1);
+        rows.push(row!(
+            "access log",
+            r#"([0-9]{1,3}(\.[0-9]{1,3}){3} [^ \n]+ [^ \n]+ \[[0-9]{2}/[A-Z][a-z]{2}/[0-9]{4}(:[0-9]{2}){3} [+-][0-9]{4}\] "[A-Z]+ [^ \n]+ HTTP/1\.[01]" [0-9]{3} ([0-9]+|-) "[^"\n]*" "[^"\n]*"\n)*"#,
+            &log[..end]
+        ));
+    }
+    rows
+}
+
+fn time_accepting(input: &[u8], accepts: impl Fn(&[u8]) -> bool) -> f64 {
+    best_time(|| assert!(accepts(black_box(input)), "every engine accepts the input"))
+}
+
+fn speed(input: &[u8], seconds: impl Into<Option<f64>>) -> String {
+    seconds.into().map_or("–".to_owned(), |seconds| format!("{:.2}", input.len() as f64 / seconds / 1e9))
+}
+
+pub fn long() {
+    let columns = ["1 MiB, GB/s", "`dfa!`", "portable", "`gen` C", "`regex`", "dense", "re2c", "Hyperscan", "× `regex`", "portable ×"];
+    print_header("Long input", &columns);
+    let (mut ratios, mut portable_ratios) = (Vec::new(), Vec::new());
+    for Row { name, pattern, matcher, dfa, input } in rows() {
+        let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
+        let (regex, dense) = (peers::regex(pattern), peers::dense(pattern));
+        let ours = time_accepting(&input, |input| matcher.accepts(input));
+        let portable = time_accepting(&input, |input| portable.accepts(input));
+        let regex = time_accepting(&input, |input| regex.is_match(input));
+        ratios.push(regex / ours);
+        portable_ratios.push(regex / portable);
+        print_row(&[
+            name.to_owned(),
+            speed(&input, ours),
+            speed(&input, portable),
+            speed(&input, native::generated_c(&dfa, &[&input], 1)),
+            speed(&input, regex),
+            speed(&input, dense.map(|dense| time_accepting(&input, |input| peers::dense_accepts(&dense, input)))),
+            speed(&input, native::re2c(pattern, &[&input], 1)),
+            speed(&input, native::hyperscan(pattern, &[&input], 1)),
+            format!("{:.1}", regex / ours),
+            format!("{:.1}", regex / portable),
+        ]);
+    }
+    let mut last = vec![String::new(); columns.len() - 2];
+    last[0] = "geometric mean".to_owned();
+    last.extend([ratios, portable_ratios].map(|ratios| format!("**{:.1}**", geometric_mean(&ratios))));
+    print_row(&last);
+}
+
+pub fn streams() {
+    print_header("The other ways in", &["1 MiB, GB/s", "`accepts`", "cursor, 64 KiB chunks", "`longest_prefix`"]);
+    for Row { name, matcher, input, .. } in rows() {
+        let by_cursor = |input: &[u8]| {
+            let mut cursor = matcher.cursor();
+            input.chunks(64 << 10).for_each(|chunk| cursor.feed(chunk));
+            cursor.status() == Status::Accepted
+        };
+        print_row(&[
+            name.to_owned(),
+            speed(&input, time_accepting(&input, |input| matcher.accepts(input))),
+            speed(&input, time_accepting(&input, by_cursor)),
+            speed(&input, time_accepting(&input, |input| matcher.longest_prefix(input) == Some(input.len()))),
+        ]);
+    }
+}
+
+/// Inputs and automata that the fast kernels could handle badly.
+pub fn edges() {
+    print_header("Hard cases", &["µs", "`dfa!`", "portable", "plain loop"]);
+    let count_of_101 = || "a".repeat(101 - inputs::a_and_b(MIB).matches('a').count() % 101) + &inputs::a_and_b(MIB);
+    let rows = [
+        (false, row!("dead at the first byte of 1 MiB", "(a|b)*a(a|b){10}", "c".to_owned() + &inputs::a_and_b(MIB))),
+        (true, row!("a's modulo 101, 1 MiB", "b*((ab*){101})*", count_of_101())),
+        (true, row!("the same, with a reset that never comes", "([ab]*c)*b*((ab*){101})*", count_of_101())),
+        (true, row!("`(a|b)*aa(a|b)*`, 1 MiB", "(a|b)*aa(a|b)*", inputs::a_and_b(MIB))),
+        (true, row!("`(a|b)*aa(a|b)*`, 10 MiB", "(a|b)*aa(a|b)*", inputs::a_and_b(10 * MIB))),
+    ];
+    for (accepted, Row { name, matcher, dfa, input, .. }) in rows {
+        let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
+        let ways: [&dyn Fn(&[u8]) -> bool; 3] =
+            [&|input| matcher.accepts(input), &|input| portable.accepts(input), &|input| matcher.accepts_const(input)];
+        let times = ways.map(|way| time_accepting(&input, |input| way(input) == accepted));
+        print_row(&[&[name.to_owned()][..], &times.map(|seconds| format!("{:.2}", seconds * 1e6))].concat());
+    }
+}
