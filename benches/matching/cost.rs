@@ -36,19 +36,28 @@ impl Project {
     fn new(dependency: &str) -> Self {
         let folder = tempfile::tempdir().expect("a temporary folder");
         let manifest = "[package]\nname = \"user\"\nedition = \"2024\"\n[profile.release]\nstrip = true\n[dependencies]\n";
-        std::fs::write(folder.path().join("Cargo.toml"), manifest.to_owned() + dependency).expect("it is writable");
+        std::fs::write(folder.path().join("Cargo.toml"), manifest.to_owned() + dependency)
+            .expect("it is writable");
         std::fs::create_dir(folder.path().join("src")).expect("it is writable");
         Self(folder)
     }
 
     /// The seconds that `cargo` takes for a program that prints these `tests` of its argument.
     fn cargo(&self, arguments: &[&str], tests: &[String]) -> f64 {
-        let prints: String = tests.iter().map(|test| format!("println!(\"{{}}\", {test});")).collect();
+        let prints: String =
+            tests.iter().map(|test| format!("println!(\"{{}}\", {test});")).collect();
         let main = format!("fn main() {{ let text = std::env::args().nth(1).unwrap(); {prints} }}");
         std::fs::write(self.0.path().join("src/main.rs"), main).expect("it is writable");
         let start = Instant::now();
         let mut cargo = Command::new(env!("CARGO"));
-        output_of(cargo.args(arguments).arg("--offline").env_remove("CARGO_TARGET_DIR").current_dir(self.0.path())).expect("the program builds");
+        output_of(
+            cargo
+                .args(arguments)
+                .arg("--offline")
+                .env_remove("CARGO_TARGET_DIR")
+                .current_dir(self.0.path()),
+        )
+        .expect("the program builds");
         start.elapsed().as_secs_f64()
     }
 }
@@ -56,21 +65,43 @@ impl Project {
 pub fn cost() {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let users: [(&str, String, fn(&str) -> String); 3] = [
-        ("`dfa!`", format!("nerode.path = {checkout:?}"), |p| format!("nerode::dfa!({p:?}).accepts(&text)")),
-        ("`regex`", "regex = \"1\"".to_owned(), |p| format!("regex::Regex::new({p:?}).unwrap().is_match(&text)")),
+        ("`dfa!`", format!("nerode.path = {checkout:?}"), |p| {
+            format!("nerode::dfa!({p:?}).accepts(&text)")
+        }),
+        ("`regex`", "regex = \"1\"".to_owned(), |p| {
+            format!("regex::Regex::new({p:?}).unwrap().is_match(&text)")
+        }),
         ("neither", String::new(), |p| format!("text == {p:?}")),
     ];
-    let columns = ["", "clean `build`, s", "clean `build --release`, s", "`check` for 20 more patterns, s", "stripped program, KB"];
+    let columns = [
+        "",
+        "clean `build`, s",
+        "clean `build --release`, s",
+        "`check` for 20 more patterns, s",
+        "stripped program, KB",
+    ];
     print_header("Cost to a build", &columns);
     for (name, dependency, test) in users {
         let project = Project::new(&dependency);
         let one = [test("(a|b)*aa(a|b)*")];
         let debug = project.cargo(&["build"], &one);
         let release = project.cargo(&["build", "--release"], &one);
-        let program = project.0.path().join("target/release/user").with_extension(std::env::consts::EXE_EXTENSION);
+        let program = project
+            .0
+            .path()
+            .join("target/release/user")
+            .with_extension(std::env::consts::EXE_EXTENSION);
         let bytes = program.metadata().expect("it was built").len();
-        let check = |tests: &[String]| (0..3).map(|_| project.cargo(&["check"], tests)).fold(f64::INFINITY, f64::min);
+        let check = |tests: &[String]| {
+            (0..3).map(|_| project.cargo(&["check"], tests)).fold(f64::INFINITY, f64::min)
+        };
         let added = check(&[&one[..], &EVERYDAY.map(test)].concat()) - check(&one);
-        print_row(&[name.to_owned(), format!("{debug:.1}"), format!("{release:.1}"), format!("{:.2}", added.max(0.0)), (bytes / 1000).to_string()]);
+        print_row(&[
+            name.to_owned(),
+            format!("{debug:.1}"),
+            format!("{release:.1}"),
+            format!("{:.2}", added.max(0.0)),
+            (bytes / 1000).to_string(),
+        ]);
     }
 }

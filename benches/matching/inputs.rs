@@ -57,7 +57,9 @@ pub fn json_strings() -> String {
 
 pub fn csv() -> String {
     let field = |rng: &mut Rng| match rng.usize(..4) {
-        0 => format!("\"{}{}\"", letters(rng, PROSE, 0..=24), ["", "", "\"\"", "\n"][rng.usize(..4)]),
+        0 => {
+            format!("\"{}{}\"", letters(rng, PROSE, 0..=24), ["", "", "\"\"", "\n"][rng.usize(..4)])
+        }
         1 => rng.u32(..100_000).to_string(),
         _ => letters(rng, LOWER, 0..=12),
     };
@@ -85,7 +87,11 @@ pub fn email(rng: &mut Rng) -> String {
     if rng.bool() {
         user = user + "." + &letters(rng, LOWER, 3..=8);
     }
-    format!("{user}@{}.{}", letters(rng, LOWER, 4..=10), ["com", "org", "io", "co.uk"][rng.usize(..4)])
+    format!(
+        "{user}@{}.{}",
+        letters(rng, LOWER, 4..=10),
+        ["com", "org", "io", "co.uk"][rng.usize(..4)]
+    )
 }
 
 pub fn version(rng: &mut Rng) -> String {

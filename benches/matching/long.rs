@@ -56,7 +56,9 @@ fn rows() -> Vec<Row> {
         row!(r"`(\w+ )*`", r"(\w+ )*", inputs::repeat(MIB, inputs::word_in_any_script)),
         row!("`(a|b)*a(a|b){10}`", "(a|b)*a(a|b){10}", inputs::a_and_b(MIB) + "abbbbbbbbbb"),
     ];
-    if let Some(log) = shared_data("text/access.log").and_then(|path| std::fs::read_to_string(path).ok()) {
+    if let Some(log) =
+        shared_data("text/access.log").and_then(|path| std::fs::read_to_string(path).ok())
+    {
         let end = log[..log.floor_char_boundary(MIB)].rfind('\n').map_or(0, |at| at + 1);
         rows.push(row!(
             "access log",
@@ -72,11 +74,24 @@ fn time_accepting(input: &[u8], accepts: impl Fn(&[u8]) -> bool) -> f64 {
 }
 
 fn speed(input: &[u8], seconds: impl Into<Option<f64>>) -> String {
-    seconds.into().map_or("–".to_owned(), |seconds| format!("{:.2}", input.len() as f64 / seconds / 1e9))
+    seconds
+        .into()
+        .map_or("–".to_owned(), |seconds| format!("{:.2}", input.len() as f64 / seconds / 1e9))
 }
 
 pub fn long() {
-    let columns = ["1 MiB, GB/s", "`dfa!`", "portable", "`gen` C", "`regex`", "dense", "re2c", "Hyperscan", "× `regex`", "portable ×"];
+    let columns = [
+        "1 MiB, GB/s",
+        "`dfa!`",
+        "portable",
+        "`gen` C",
+        "`regex`",
+        "dense",
+        "re2c",
+        "Hyperscan",
+        "× `regex`",
+        "portable ×",
+    ];
     print_header("Long input", &columns);
     let (mut ratios, mut portable_ratios) = (Vec::new(), Vec::new());
     for Row { name, pattern, matcher, dfa, input } in rows() {
@@ -93,7 +108,12 @@ pub fn long() {
             speed(&input, portable),
             speed(&input, native::generated_c(&dfa, &[&input], 1)),
             speed(&input, regex),
-            speed(&input, dense.map(|dense| time_accepting(&input, |input| peers::dense_accepts(&dense, input)))),
+            speed(
+                &input,
+                dense.map(|dense| {
+                    time_accepting(&input, |input| peers::dense_accepts(&dense, input))
+                }),
+            ),
             speed(&input, native::re2c(pattern, &[&input], 1)),
             speed(&input, native::hyperscan(pattern, &[&input], 1)),
             format!("{:.1}", regex / ours),
@@ -102,12 +122,17 @@ pub fn long() {
     }
     let mut last = vec![String::new(); columns.len() - 2];
     last[0] = "geometric mean".to_owned();
-    last.extend([ratios, portable_ratios].map(|ratios| format!("**{:.1}**", geometric_mean(&ratios))));
+    last.extend(
+        [ratios, portable_ratios].map(|ratios| format!("**{:.1}**", geometric_mean(&ratios))),
+    );
     print_row(&last);
 }
 
 pub fn streams() {
-    print_header("The other ways in", &["1 MiB, GB/s", "`accepts`", "cursor, 64 KiB chunks", "`longest_prefix`"]);
+    print_header(
+        "The other ways in",
+        &["1 MiB, GB/s", "`accepts`", "cursor, 64 KiB chunks", "`longest_prefix`"],
+    );
     for Row { name, matcher, input, .. } in rows() {
         let by_cursor = |input: &[u8]| {
             let mut cursor = matcher.cursor();
@@ -118,7 +143,10 @@ pub fn streams() {
             name.to_owned(),
             speed(&input, time_accepting(&input, |input| matcher.accepts(input))),
             speed(&input, time_accepting(&input, by_cursor)),
-            speed(&input, time_accepting(&input, |input| matcher.longest_prefix(input) == Some(input.len()))),
+            speed(
+                &input,
+                time_accepting(&input, |input| matcher.longest_prefix(input) == Some(input.len())),
+            ),
         ]);
     }
 }
@@ -126,19 +154,40 @@ pub fn streams() {
 /// Inputs and automata that the fast kernels could handle badly.
 pub fn edges() {
     print_header("Hard cases", &["µs", "`dfa!`", "portable", "plain loop"]);
-    let count_of_101 = || "a".repeat(101 - inputs::a_and_b(MIB).matches('a').count() % 101) + &inputs::a_and_b(MIB);
+    let count_of_101 = || {
+        "a".repeat(101 - inputs::a_and_b(MIB).matches('a').count() % 101) + &inputs::a_and_b(MIB)
+    };
     let rows = [
-        (false, row!("dead at the first byte of 1 MiB", "(a|b)*a(a|b){10}", "c".to_owned() + &inputs::a_and_b(MIB))),
+        (
+            false,
+            row!(
+                "dead at the first byte of 1 MiB",
+                "(a|b)*a(a|b){10}",
+                "c".to_owned() + &inputs::a_and_b(MIB)
+            ),
+        ),
         (true, row!("a's modulo 101, 1 MiB", "b*((ab*){101})*", count_of_101())),
-        (true, row!("the same, with a reset that never comes", "([ab]*c)*b*((ab*){101})*", count_of_101())),
+        (
+            true,
+            row!(
+                "the same, with a reset that never comes",
+                "([ab]*c)*b*((ab*){101})*",
+                count_of_101()
+            ),
+        ),
         (true, row!("`(a|b)*aa(a|b)*`, 1 MiB", "(a|b)*aa(a|b)*", inputs::a_and_b(MIB))),
         (true, row!("`(a|b)*aa(a|b)*`, 10 MiB", "(a|b)*aa(a|b)*", inputs::a_and_b(10 * MIB))),
     ];
     for (accepted, Row { name, matcher, dfa, input, .. }) in rows {
         let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
         let ways: [&dyn Fn(&[u8]) -> bool; 3] =
-            [&|input| matcher.accepts(input), &|input| portable.accepts(input), &|input| matcher.accepts_const(input)];
+            [&|input| matcher.accepts(input), &|input| portable.accepts(input), &|input| {
+                matcher.accepts_const(input)
+            }];
         let times = ways.map(|way| time_accepting(&input, |input| way(input) == accepted));
-        print_row(&[&[name.to_owned()][..], &times.map(|seconds| format!("{:.2}", seconds * 1e6))].concat());
+        print_row(
+            &[&[name.to_owned()][..], &times.map(|seconds| format!("{:.2}", seconds * 1e6))]
+                .concat(),
+        );
     }
 }

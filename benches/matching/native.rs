@@ -45,18 +45,29 @@ pub fn hyperscan(pattern: &str, inputs: &[&[u8]], expected: usize) -> Option<f64
         Some(bytes) => (bytes, "0"),
         None => (pattern, "HS_FLAG_UTF8 | HS_FLAG_UCP"),
     };
-    let literal: String = format!(r"^(?:{pattern})\z").bytes().map(|byte| format!(r"\x{byte:02x}")).collect();
-    let source = format!("#define PATTERN \"{literal}\"\n#define FLAGS ({flags})\n{}", include_str!("hyperscan.c"));
+    let literal: String =
+        format!(r"^(?:{pattern})\z").bytes().map(|byte| format!(r"\x{byte:02x}")).collect();
+    let source = format!(
+        "#define PATTERN \"{literal}\"\n#define FLAGS ({flags})\n{}",
+        include_str!("hyperscan.c")
+    );
     time(tempfile::tempdir().ok()?.path(), &source, &["-lhs"], inputs, expected)
 }
 
 /// The same for the output of `nerode gen --lang c`.
 pub fn generated_c(dfa: &nerode::Dfa, inputs: &[&[u8]], expected: usize) -> Option<f64> {
-    let source = dfa.generate(nerode::Language::C, "accepts").ok()? + "static void prepare(void) {}\n";
+    let source =
+        dfa.generate(nerode::Language::C, "accepts").ok()? + "static void prepare(void) {}\n";
     time(tempfile::tempdir().ok()?.path(), &source, &[], inputs, expected)
 }
 
-fn time(folder: &Path, matcher: &str, libraries: &[&str], inputs: &[&[u8]], expected: usize) -> Option<f64> {
+fn time(
+    folder: &Path,
+    matcher: &str,
+    libraries: &[&str],
+    inputs: &[&[u8]],
+    expected: usize,
+) -> Option<f64> {
     let program = build_c(folder, "peer", &format!("{matcher}\n{DRIVER}"), libraries)?;
     let mut records = Vec::new();
     for input in inputs {
@@ -74,15 +85,32 @@ fn time(folder: &Path, matcher: &str, libraries: &[&str], inputs: &[&[u8]], expe
 
 fn re2c_syntax(hir: &Hir) -> String {
     let class = |ranges: Vec<(u32, u32)>| {
-        let symbol = |code: u32| if code < 256 { format!(r"\x{code:02X}") } else { format!(r"\U{code:08X}") };
-        format!("[{}]", ranges.into_iter().map(|(low, high)| format!("{}-{}", symbol(low), symbol(high))).collect::<String>())
+        let symbol = |code: u32| {
+            if code < 256 { format!(r"\x{code:02X}") } else { format!(r"\U{code:08X}") }
+        };
+        format!(
+            "[{}]",
+            ranges
+                .into_iter()
+                .map(|(low, high)| format!("{}-{}", symbol(low), symbol(high)))
+                .collect::<String>()
+        )
     };
-    let group = |parts: &[Hir], between| format!("({})", parts.iter().map(re2c_syntax).collect::<Vec<_>>().join(between));
+    let group = |parts: &[Hir], between| {
+        format!("({})", parts.iter().map(re2c_syntax).collect::<Vec<_>>().join(between))
+    };
     match hir.kind() {
         HirKind::Empty => "\"\"".to_owned(),
-        HirKind::Literal(bytes) => format!("({})", bytes.0.iter().map(|&b| class(vec![(b.into(), b.into())])).collect::<String>()),
-        HirKind::Class(Class::Unicode(set)) => class(set.iter().map(|r| (r.start().into(), r.end().into())).collect()),
-        HirKind::Class(Class::Bytes(set)) => class(set.iter().map(|r| (r.start().into(), r.end().into())).collect()),
+        HirKind::Literal(bytes) => format!(
+            "({})",
+            bytes.0.iter().map(|&b| class(vec![(b.into(), b.into())])).collect::<String>()
+        ),
+        HirKind::Class(Class::Unicode(set)) => {
+            class(set.iter().map(|r| (r.start().into(), r.end().into())).collect())
+        }
+        HirKind::Class(Class::Bytes(set)) => {
+            class(set.iter().map(|r| (r.start().into(), r.end().into())).collect())
+        }
         HirKind::Repetition(repeat) => {
             let most = repeat.max.map_or(String::new(), |most| most.to_string());
             format!("({}{{{},{most}}})", re2c_syntax(&repeat.sub), repeat.min)

@@ -14,7 +14,9 @@ const COUNT: usize = 20_000;
 
 /// Times `accepts` on each input, and checks how many it accepted.
 fn time(inputs: &[&str], expected: usize, accepts: impl Fn(&str) -> bool) -> f64 {
-    best_time(|| assert_eq!(black_box(inputs).iter().filter(|input| accepts(input)).count(), expected))
+    best_time(|| {
+        assert_eq!(black_box(inputs).iter().filter(|input| accepts(input)).count(), expected)
+    })
 }
 
 struct Row {
@@ -39,14 +41,19 @@ macro_rules! row {
                 matches!(lexer.next(), Some(Ok(Token::Whole))) && lexer.span().end == input.len()
             })
         };
-        let ours = |inputs: &[&str], expected| time(inputs, expected, |input| MATCHER.accepts(input));
+        let ours =
+            |inputs: &[&str], expected| time(inputs, expected, |input| MATCHER.accepts(input));
         Row { name: $name, pattern: $pattern, valid: $valid, ours, logos: by_logos }
     }};
 }
 
 fn rows() -> [Row; 6] {
     [
-        row!("IPv4", inputs::ipv4, r"(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}"),
+        row!(
+            "IPv4",
+            inputs::ipv4,
+            r"(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])(\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}"
+        ),
         row!("UUID", inputs::uuid, "[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"),
         row!("ISO date", inputs::date, "[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])"),
         row!("identifier", inputs::identifier, "[A-Za-z_][A-Za-z0-9_]*"),
@@ -78,7 +85,8 @@ fn strings(row: &Row, valid: usize) -> Vec<String> {
 }
 
 pub fn short() {
-    let columns = ["ns a string", "`dfa!`", "`regex`", "dense", "logos", "re2c", "Hyperscan", "× `regex`"];
+    let columns =
+        ["ns a string", "`dfa!`", "`regex`", "dense", "logos", "re2c", "Hyperscan", "× `regex`"];
     print_header("Short input", &columns);
     let mut ratios = Vec::new();
     for row in rows() {
@@ -94,13 +102,17 @@ pub fn short() {
             let times = [
                 Some(ours),
                 Some(regex),
-                dense.map(|dense| time(&inputs, valid, |input| peers::dense_accepts(&dense, input.as_bytes()))),
+                dense.map(|dense| {
+                    time(&inputs, valid, |input| peers::dense_accepts(&dense, input.as_bytes()))
+                }),
                 Some((row.logos)(&inputs, valid)),
                 native::re2c(row.pattern, &bytes, valid),
                 native::hyperscan(row.pattern, &bytes, valid),
             ];
             let mut cells = vec![format!("{}, {kind}", row.name)];
-            cells.extend(times.map(|time| time.map_or("–".to_owned(), |time| format!("{:.1}", time * 1e9 / COUNT as f64))));
+            cells.extend(times.map(|time| {
+                time.map_or("–".to_owned(), |time| format!("{:.1}", time * 1e9 / COUNT as f64))
+            }));
             cells.push(format!("{:.1}", regex / ours));
             print_row(&cells);
             ratios.push(regex / ours);

@@ -28,7 +28,11 @@ pub fn size() {
             sizes(&format!("(?{flags}:{})", record["pattern"].as_str()?))
         })
         .collect();
-    let median_of = |figure: fn(f64, f64) -> f64| median(&all.iter().map(|&[ours, dense]| figure(ours as f64, dense as f64)).collect::<Vec<_>>());
+    let median_of = |figure: fn(f64, f64) -> f64| {
+        median(
+            &all.iter().map(|&[ours, dense]| figure(ours as f64, dense as f64)).collect::<Vec<_>>(),
+        )
+    };
     print_row(&[
         format!("median of {} real patterns", all.len()),
         median_of(|ours, _| ours).to_string(),

@@ -41,6 +41,8 @@ pub mod api {
     pub use crate::automaton::{Automaton, AutomatonBuilder, Transition};
     pub use crate::compiler::Compiler;
     pub use crate::dfa::Dfa;
+    #[cfg(feature = "library")]
+    pub use crate::emit::Language;
     pub use crate::error::{Error, ErrorKind};
     #[cfg(feature = "formats")]
     pub use crate::formats::api::*;

@@ -5,7 +5,15 @@ mod blob;
 mod include;
 #[cfg(feature = "library")]
 mod name;
+#[cfg(feature = "library")]
+mod standalone;
+#[cfg(feature = "library")]
+mod template;
 
 pub(crate) use blob::{Writer, width_for};
 #[cfg(feature = "library")]
 pub(crate) use include::rust_static;
+#[cfg(feature = "library")]
+pub use standalone::Language;
+#[cfg(feature = "library")]
+pub(crate) use standalone::standalone;

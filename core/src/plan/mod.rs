@@ -47,6 +47,12 @@ pub(crate) enum Walk {
     Serial,
 }
 
+impl Walk {
+    pub fn seeds(&self) -> &[StateId] {
+        if let Self::Lanes(seeds) = self { seeds } else { &[] }
+    }
+}
+
 impl Dfa {
     /// The kernels and tables that this DFA's matcher uses.
     pub fn plan(&self) -> Plan {
@@ -119,8 +125,7 @@ impl Plan {
         writer.u32(longest.is_some().into());
         writer.u32(self.absorbing.unwrap_or(Lowered::DEAD).0);
         write_shift_rows(&mut writer, if let Walk::Shift(rows) = &self.walk { rows } else { &[] });
-        let seeds = if let Walk::Lanes(seeds) = &self.walk { &seeds[..] } else { &[] };
-        writer.cells(&seeds.iter().map(|seed| seed.0).collect::<Vec<_>>());
+        writer.cells(&self.walk.seeds().iter().map(|seed| seed.0).collect::<Vec<_>>());
         match &self.packing {
             Some(packing) => packing.write(&mut writer, &self.walk),
             None => writer.u32(0),
