@@ -63,9 +63,7 @@ pub fn jflap_reads(symbols: &SymbolSet, unit: Unit) -> Vec<String> {
         } else if let (Some(low), Some(high)) = (plain(low), plain(high)) {
             reads.push(format!("[{low}-{high}]"));
         } else {
-            // JFLAP's reading of `[x-y]` comes first, so `[^-y]` must not pass for a negated class.
-            let class = label(low, high);
-            reads.push(if class.chars().count() == 5 { format!("[{class}]") } else { class });
+            reads.push(label(low, high));
         }
     }
     reads

@@ -33,6 +33,12 @@ pub(super) fn single(text: &str) -> Option<char> {
     chars.next().filter(|_| chars.next().is_none())
 }
 
+/// `text` without the quotes that some put around a symbol.
+pub(super) fn without_quotes(text: &str) -> &str {
+    let inner = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
+    inner('"').or_else(|| inner('\'')).filter(|inner| !inner.is_empty()).unwrap_or(text)
+}
+
 /// A range as people abbreviate it: `0-9`, `a..z` or `a…z`.
 pub(super) fn informal_range(text: &str) -> Option<SymbolSet> {
     let mut chars = text.chars();

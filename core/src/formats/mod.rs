@@ -5,12 +5,15 @@
 
 mod arrows;
 mod detect;
+mod dot;
 mod draft;
 mod encoding;
+mod jflap;
 mod json;
 mod label;
 mod names;
 mod notes;
+mod paths;
 mod reader;
 mod table;
 mod words;

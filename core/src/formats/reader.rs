@@ -5,7 +5,7 @@ use std::path::Path;
 use super::detect::{Format, detect};
 use super::encoding::decode_text;
 use super::notes::{Note, malformed};
-use super::{json, table};
+use super::{dot, jflap, json, table};
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Limits};
 use crate::compiler::Compiler;
@@ -117,7 +117,8 @@ impl Reader {
             _ if self.is_pattern => pattern(text)?,
             _ if text.trim().is_empty() => return Err(malformed("the file is empty")),
             Format::Json => json::read(text, self)?,
-            Format::Xml | Format::Dot => return Err(malformed("this format is not available")),
+            Format::Xml => jflap::read(text, self)?,
+            Format::Dot => dot::read(text, self)?,
             Format::Table => table::read(text, self)?,
         };
         document.notes.splice(0..0, decoded.notes);

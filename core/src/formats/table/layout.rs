@@ -7,7 +7,9 @@ use std::borrow::Cow;
 
 use super::CORNER;
 use super::fields::{Dialect, Grouping, Marks, Row, is_rule};
-use crate::formats::label::{informal_range, is_epsilon, is_escape_or_class, list_items, single};
+use crate::formats::label::{
+    informal_range, is_epsilon, is_escape_or_class, list_items, single, without_quotes,
+};
 
 /// The header is looked for in this many lines, comments and empty ones aside.
 const MOST_TITLE_LINES: usize = 20;
@@ -124,18 +126,12 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The symbol in `field` without the quotes that some put around it.
-pub(super) fn bare_symbol(field: &str) -> &str {
-    let inner = |quote| field.strip_prefix(quote)?.strip_suffix(quote);
-    inner('"').or_else(|| inner('\'')).filter(|inner| !inner.is_empty()).unwrap_or(field)
-}
-
 /// Whether `field` has the shape of a column's heading.
 fn is_symbol(field: &str) -> bool {
     let is_item = |item: &str| {
         single(item).is_some() || is_escape_or_class(item) || informal_range(item).is_some()
     };
-    let field = bare_symbol(field);
+    let field = without_quotes(field);
     let is_list = || {
         let items = list_items(field);
         items.len() > 1 && items.into_iter().all(is_item)

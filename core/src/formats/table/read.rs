@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::fields::{Grouping, Row, field_length, unquote};
-use super::layout::{Layout, bare_symbol, comment, content_lines, layouts, marks_start};
+use super::layout::{Layout, comment, content_lines, layouts, marks_start};
 use super::{BYTES_COMMENT, OPEN_COMMENT};
 use crate::error::Error;
 use crate::formats::draft::{Draft, SetId};
-use crate::formats::label::{informal_range, is_epsilon, list_items, single};
+use crate::formats::label::{informal_range, is_epsilon, list_items, single, without_quotes};
 use crate::formats::names::unknown_state;
 use crate::formats::notes::{counted, line_at, malformed, offset_of, quoted};
 use crate::formats::reader::{Document, Reader};
@@ -118,7 +118,7 @@ fn read_header(layout: &Layout, draft: &mut Draft) -> Result<Vec<Option<SetId>>,
     let mut headings = HashMap::new();
     let mut columns = Vec::new();
     for heading in &layout.symbols {
-        let label = bare_symbol(heading);
+        let label = without_quotes(heading);
         let mut column = None;
         if !is_epsilon(label) {
             let mut sets = Vec::new();
