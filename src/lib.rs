@@ -6,6 +6,7 @@
 #[cfg(feature = "compile")]
 pub use nerode_core::api::*;
 pub use nerode_runtime::{Cursor, Matcher, Status};
+pub use nerode_runtime::{Haystack, Match, Matches, Searcher, Split, Text};
 
 #[doc(hidden)]
 pub use {nerode_macros as __macros, nerode_runtime::generated as __generated};
@@ -61,5 +62,36 @@ pub use {nerode_macros as __macros, nerode_runtime::generated as __generated};
 macro_rules! dfa {
     ($($input:tt)*) => {
         $crate::__macros::dfa!(($crate) $($input)*)
+    };
+}
+
+/// Compiles a pattern, while your crate compiles, to a [`Searcher`] that finds it in longer text.
+///
+/// ```
+/// use nerode::{Searcher, search};
+///
+/// static WORD: Searcher = search!(r"\b\w+\b");
+/// assert!(WORD.is_match("— Привет!"));
+/// assert_eq!(WORD.find("— Привет!").map(|found| found.range()), Some(4..16));
+/// let words: Vec<&str> = WORD.find_iter("to be, or not").map(|found| found.as_str()).collect();
+/// assert_eq!(words, ["to", "be", "or", "not"]);
+/// ```
+///
+/// The matches are those of the `regex` crate. Groups only group: nothing is captured.
+///
+/// It takes the named subpatterns and the options of [`dfa!`], but not the operators.
+///
+/// ```
+/// # use nerode::{Searcher, search};
+/// static SEPARATOR: Searcher = search! {
+///     let gap = r"(?-u:[ \xA0]*)";
+///     "(?&gap)[,;](?&gap)", bytes = true
+/// };
+/// assert!(SEPARATOR.split(b"a ,\xA0b;c").eq([b"a", b"b", b"c"]));
+/// ```
+#[macro_export]
+macro_rules! search {
+    ($($input:tt)*) => {
+        $crate::__macros::search!(($crate) $($input)*)
     };
 }

@@ -48,6 +48,7 @@ pub mod api {
     pub use crate::formats::api::*;
     pub use crate::ids::StateId;
     pub use crate::plan::Plan;
+    #[cfg(feature = "library")]
     pub use crate::search::api::*;
     pub use crate::symbols::{Alphabet, SymbolSet, Unit, Word};
     pub use crate::syntax::Syntax;

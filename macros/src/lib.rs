@@ -6,6 +6,7 @@
 mod expand;
 mod input;
 mod language;
+mod search;
 
 use proc_macro::TokenStream;
 use proc_macro2::TokenStream as Tokens;
@@ -17,6 +18,12 @@ use language::Language;
 #[proc_macro]
 pub fn dfa(tokens: TokenStream) -> TokenStream {
     expand::or_error(tokens.into(), dfa_tokens).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn search(tokens: TokenStream) -> TokenStream {
+    expand::or_error(tokens.into(), search::tokens).into()
 }
 
 fn dfa_tokens(input: &Input<Language>) -> syn::Result<Tokens> {

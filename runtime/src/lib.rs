@@ -19,16 +19,19 @@ mod machine;
 mod matcher;
 #[cfg(feature = "alloc")]
 mod owned;
+mod search;
 mod table;
 
 pub use cursor::{Cursor, Status};
 pub use matcher::Matcher;
+pub use search::{Haystack, Match, Matches, Searcher, Split, Text};
 
 /// What generated source names. It stays as it is, so that stored source keeps compiling.
 #[doc(hidden)]
 pub mod generated {
     pub use crate::blob::Aligned;
     pub use crate::matcher::matcher;
+    pub use crate::search::searcher;
 }
 
 /// What the engine shares with the runtime.
@@ -38,4 +41,5 @@ pub mod internal {
     pub use crate::cpu::Avx2;
     #[cfg(feature = "alloc")]
     pub use crate::owned::Owned;
+    pub use crate::search::internal as search;
 }

@@ -3,7 +3,8 @@
 mod assertions;
 mod thompson;
 
-pub(crate) use thompson::Thompson;
+pub(crate) use assertions::Neighbour;
+pub(crate) use thompson::{Node, Thompson};
 
 use crate::automaton::{Automaton, Transition};
 use crate::budget::Budget;

@@ -1,5 +1,29 @@
 //! Automata that find leftmost-first matches.
 
-pub mod api {}
+mod blob;
+mod bytes;
+mod determinize;
+mod machine;
+#[cfg(feature = "library")]
+mod owned;
+mod plan;
+mod prefilter;
+mod shapes;
+mod sides;
 
-pub mod internal {}
+#[cfg(feature = "library")]
+pub mod api {
+    pub use super::owned::OwnedSearcher;
+}
+
+pub mod internal {
+    use super::plan::Plan;
+    use crate::compiler::Compiler;
+    use crate::error::Error;
+    use crate::syntax;
+
+    /// The tables of a searcher for `pattern`.
+    pub fn searcher_blob(pattern: &str, options: &Compiler) -> Result<Vec<u8>, Error> {
+        Plan::new(&syntax::parse(pattern, options)?, options)?.to_blob()
+    }
+}

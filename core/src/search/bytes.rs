@@ -1,0 +1,109 @@
+//! Sets of bytes, and a guess at how often text holds them.
+
+use std::ops::{BitOr, BitOrAssign, RangeInclusive};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct ByteSet {
+    ascii: u128,
+    high: u128,
+}
+
+impl ByteSet {
+    pub const ALL: Self = Self { ascii: u128::MAX, high: u128::MAX };
+
+    pub fn range(range: RangeInclusive<u8>) -> Self {
+        let below = |bound: u32| 1u128.checked_shl(bound).map_or(u128::MAX, |bit| bit - 1);
+        let (start, end) = (u32::from(*range.start()), u32::from(*range.end()) + 1);
+        Self {
+            ascii: below(end) & !below(start),
+            high: below(end.saturating_sub(128)) & !below(start.saturating_sub(128)),
+        }
+    }
+
+    pub fn single(byte: u8) -> Self {
+        Self::range(byte..=byte)
+    }
+
+    pub fn iter(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let (bits, base) =
+                if self.ascii != 0 { (&mut self.ascii, 0) } else { (&mut self.high, 128) };
+            let lowest = (*bits != 0).then(|| bits.trailing_zeros() as u8)?;
+            *bits &= *bits - 1;
+            Some(base + lowest)
+        })
+    }
+
+    /// The members whose high four bits are `nibble`, as a bit for each value of the low four.
+    pub fn row(self, nibble: usize) -> u16 {
+        let half = if nibble < 8 { self.ascii } else { self.high };
+        (half >> (nibble % 8 * 16)) as u16
+    }
+
+    /// Adds the bytes that a bit for each low nibble makes with the high `nibble`.
+    pub fn add_row(&mut self, nibble: usize, row: u16) {
+        let half = if nibble < 8 { &mut self.ascii } else { &mut self.high };
+        *half |= u128::from(row) << (nibble % 8 * 16);
+    }
+
+    pub fn has_high(self) -> bool {
+        self.high != 0
+    }
+
+    /// The ASCII bytes that are not members.
+    pub fn other_ascii(self) -> Self {
+        Self { ascii: !self.ascii, high: 0 }
+    }
+
+    /// The likely share of a text's bytes that are members. It steers choices, never results.
+    pub fn share(self) -> f64 {
+        if self == Self::ALL {
+            return 1.0;
+        }
+        let sum = |set: Self| set.iter().map(per_ten_thousand).sum::<u32>().min(10_000);
+        let (ascii, high) = (sum(Self { high: 0, ..self }), sum(Self { ascii: 0, ..self }));
+        // Who asks only for another script expects to meet it. A class such as `\d` merely allows it.
+        let high = if self.ascii == 0 { high } else { high / 16 };
+        f64::from((ascii + high).min(10_000)) / 10_000.0
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+}
+
+impl BitOrAssign for ByteSet {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+/// A rough blend of prose, logs and code; beyond ASCII, of text in the script that uses the byte.
+fn per_ten_thousand(byte: u8) -> u32 {
+    #[rustfmt::skip]
+    const LETTERS: [u32; 26] = [
+        520, 100, 190, 250, 780, 130, 140, 300, 460, 15, 70, 280, 180,
+        440, 520, 140, 8, 390, 410, 570, 200, 70, 130, 20, 140, 10,
+    ];
+    match byte {
+        b'a'..=b'z' => LETTERS[usize::from(byte - b'a')],
+        b'A'..=b'Z' => 4 + LETTERS[usize::from(byte - b'A')] / 16,
+        b' ' => 1400,
+        b'\n' | b'.' => 200,
+        b'0'..=b'2' | b',' | b'/' => 90,
+        b'3'..=b'9' | b'"' | b'\'' | b'-' | b':' | b'_' | b'\t' | b'\r' | 0 => 45,
+        b'(' | b')' | b';' | b'=' | b'?' | b'!' => 25,
+        b'!'..=b'~' => 6,
+        // Two-byte scripts keep their capitals in the middle of the continuation bytes.
+        0x90..=0xAF => 40,
+        0x80..=0xBF => 150,
+        0xD0 | 0xD1 | 0xCE | 0xCF | 0xD7..=0xD9 | 0xE0 | 0xE3 => 2500,
+        0xC3 | 0xE4..=0xED => 500,
+        0xC2..=0xF0 | 0xFF => 50,
+        _ => 1,
+    }
+}

@@ -1,0 +1,132 @@
+//! Which automata a pattern needs, and the rest of what a search knows ahead.
+
+use nerode_runtime::internal::search::{Side, Strategy};
+use regex_syntax::hir::{Hir, Look};
+
+use super::determinize::{Determinizer, Goal, reversed};
+use super::machine::Machine;
+use super::prefilter::Prefilter;
+use super::sides::Symbols;
+use crate::budget::Limits;
+use crate::compiler::Compiler;
+use crate::error::Error;
+use crate::nfa::Thompson;
+
+/// An automaton that only adds speed may take this many states and steps, and as many more as are
+/// in proportion to the NFA.
+const SPARE_STATES: usize = 2_000;
+const SPARE_STEPS: usize = 1_000_000;
+const SPARE_STATES_PER_NODE: usize = 2;
+const SPARE_STEPS_PER_NODE: usize = 500;
+
+pub(super) struct Plan {
+    pub symbols: Symbols,
+    pub strategy: Strategy,
+    pub anchored: Option<Machine>,
+    pub unanchored: Option<Machine>,
+    pub reverse: Option<Machine>,
+    pub prefilter: Option<Prefilter>,
+    /// The fewest bytes in a match, and the number in every match if that is the same.
+    pub shortest: usize,
+    pub fixed_length: Option<usize>,
+    /// A match may start or end inside a character.
+    pub splits_characters: bool,
+}
+
+impl Plan {
+    pub fn new(hir: &Hir, options: &Compiler) -> Result<Self, Error> {
+        let mut budget = options.limits.scaffolding("the NFA");
+        let mut nfa = Thompson::new(hir, options.unit, &mut budget)?;
+        let symbols = Symbols::new(&mut nfa, options.declared().as_ref(), &mut budget)?;
+        let properties = hir.properties();
+        let shortest = properties.minimum_len();
+        let mut plan = Self {
+            symbols,
+            strategy: Strategy::Attempts,
+            anchored: None,
+            unanchored: None,
+            reverse: None,
+            prefilter: None,
+            shortest: shortest.unwrap_or(0),
+            fixed_length: shortest.filter(|_| shortest == properties.maximum_len()),
+            splits_characters: !properties.is_utf8(),
+        };
+        let builder = Builder { nfa: &nfa, symbols: &plan.symbols, limits: options.limits };
+
+        if properties.look_set_suffix().contains(Look::End)
+            && !properties.look_set_prefix().contains(Look::Start)
+            && let Some(reverse) = builder.if_small(Goal::Reverse).filter(Machine::starts_at_edge)
+        {
+            return Ok(Self { strategy: Strategy::FromEnd, reverse: Some(reverse), ..plan });
+        }
+
+        let anchored = builder.required(Goal::Anchored)?;
+        if anchored.starts_at_edge() {
+            return Ok(Self { strategy: Strategy::FromStart, anchored: Some(anchored), ..plan });
+        }
+
+        // Attempts alone are linear if each fails within a bounded way. Then a scan is a luxury.
+        let is_luxury = anchored.fails_early(&plan.symbols.sides);
+        let build = |goal| match is_luxury {
+            true => Ok(builder.if_small(goal)),
+            false => builder.required(goal).map(Some),
+        };
+        if let Some(unanchored) = build(Goal::Unanchored)? {
+            let reverse = if plan.fixed_length.is_none() { build(Goal::Reverse)? } else { None };
+            if plan.fixed_length.is_some() || reverse.is_some() {
+                plan.strategy = Strategy::AttemptsAndScans;
+                (plan.unanchored, plan.reverse) = (Some(unanchored), reverse);
+            }
+        }
+        plan.splits_characters |=
+            anchored.verdict(anchored.start(Side::Invalid)).matches(Side::Invalid);
+        Ok(Self { anchored: Some(anchored), prefilter: Prefilter::choose(hir), ..plan })
+    }
+}
+
+struct Builder<'a> {
+    nfa: &'a Thompson,
+    symbols: &'a Symbols,
+    limits: Limits,
+}
+
+/// The automaton is not worth its size.
+struct TooLarge;
+
+impl From<Error> for TooLarge {
+    fn from(_: Error) -> Self {
+        Self
+    }
+}
+
+impl Builder<'_> {
+    fn required(&self, goal: Goal) -> Result<Machine, Error> {
+        self.build(goal, |_, _| Ok(()))
+    }
+
+    fn if_small(&self, goal: Goal) -> Option<Machine> {
+        let nodes = self.nfa.nodes.len();
+        let most_states = SPARE_STATES + SPARE_STATES_PER_NODE * nodes;
+        let most_steps = SPARE_STEPS.saturating_add(SPARE_STEPS_PER_NODE.saturating_mul(nodes));
+        let check = |states, steps| {
+            (states <= most_states && steps <= most_steps).then_some(()).ok_or(TooLarge)
+        };
+        self.build(goal, check).ok()
+    }
+
+    fn build<E: From<Error>>(
+        &self,
+        goal: Goal,
+        check: impl Fn(usize, usize) -> Result<(), E>,
+    ) -> Result<Machine, E> {
+        let (job, turned) = match goal {
+            Goal::Anchored => ("the DFA", None),
+            Goal::Unanchored => ("the DFA that looks for the end of a match", None),
+            Goal::Reverse => {
+                ("the DFA that looks for the start of a match", Some(reversed(self.nfa)))
+            }
+        };
+        Determinizer::new(turned.as_ref().unwrap_or(self.nfa), self.symbols, goal)
+            .run(&mut self.limits.budget(job), check)
+    }
+}

@@ -1,0 +1,171 @@
+//! What the first bytes of a match can look like.
+
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
+
+use nerode_runtime::internal::search::PROBE_WINDOW;
+
+use super::bytes::ByteSet;
+
+/// More shapes than this are blurred together.
+const MAX_SHAPES: usize = 64;
+/// How many optional turns of a repeat are spelled out.
+const MAX_OPTIONAL_TURNS: u32 = 3;
+
+/// A set of bytes for each of the first few positions.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Shape {
+    bytes: Vec<ByteSet>,
+    /// More may follow, so what comes next in the pattern has no known place.
+    open: bool,
+}
+
+impl Shape {
+    fn new(bytes: impl IntoIterator<Item = ByteSet>, open: bool) -> Self {
+        let bytes: Vec<ByteSet> = bytes.into_iter().take(PROBE_WINDOW).collect();
+        Self { open: open || bytes.len() == PROBE_WINDOW, bytes }
+    }
+
+    pub fn at(&self, offset: usize) -> ByteSet {
+        self.bytes.get(offset).copied().unwrap_or(ByteSet::ALL)
+    }
+}
+
+/// Shapes such that every match fits one of them.
+#[derive(Clone, Debug)]
+pub(super) struct Shapes(Vec<Shape>);
+
+impl Shapes {
+    /// The parser bounds the recursion.
+    pub fn of(hir: &Hir) -> Self {
+        match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => Self::empty(),
+            HirKind::Literal(literal) => {
+                Self(vec![Shape::new(literal.0.iter().map(|&byte| ByteSet::single(byte)), false)])
+            }
+            HirKind::Class(class) => Self::of_class(class),
+            HirKind::Capture(capture) => Self::of(&capture.sub),
+            HirKind::Repetition(repetition) => Self::of_repeat(repetition),
+            HirKind::Concat(parts) => Self::of_sequence(parts),
+            HirKind::Alternation(branches) => {
+                Self::tidy(branches.iter().flat_map(|branch| Self::of(branch).0).collect())
+            }
+        }
+    }
+
+    pub fn of_sequence<'a>(parts: impl IntoIterator<Item = &'a Hir>) -> Self {
+        let mut shapes = Self::empty();
+        for part in parts {
+            if shapes.0.iter().all(|shape| shape.open) {
+                break;
+            }
+            shapes = shapes.then(&Self::of(part));
+        }
+        shapes
+    }
+
+    pub fn list(&self) -> &[Shape] {
+        &self.0
+    }
+
+    /// Whether they say something about the first byte of every match.
+    pub fn is_telling(&self) -> bool {
+        !self.0.is_empty() && self.0.iter().all(|shape| !shape.bytes.is_empty())
+    }
+
+    /// The shapes of a match of `self` followed by one of `next`.
+    pub fn then(&self, next: &Self) -> Self {
+        let mut shapes = Vec::new();
+        for first in &self.0 {
+            if first.open {
+                shapes.push(first.clone());
+                continue;
+            }
+            shapes.extend(next.0.iter().map(|second| {
+                Shape::new(first.bytes.iter().chain(&second.bytes).copied(), second.open)
+            }));
+        }
+        Self::tidy(shapes)
+    }
+
+    fn empty() -> Self {
+        Self(vec![Shape::default()])
+    }
+
+    /// A shape for each length in UTF-8.
+    fn of_class(class: &Class) -> Self {
+        let mut by_length = [1, 2, 3, 4].map(|length| vec![ByteSet::default(); length]);
+        match class {
+            Class::Bytes(class) => {
+                class.iter().for_each(|r| by_length[0][0] |= ByteSet::range(r.start()..=r.end()));
+            }
+            Class::Unicode(class) => {
+                for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
+                    for (set, range) in by_length[sequence.len() - 1].iter_mut().zip(&sequence) {
+                        *set |= ByteSet::range(range.start..=range.end);
+                    }
+                }
+            }
+        }
+        let used = by_length.into_iter().filter(|bytes| bytes[0] != ByteSet::default());
+        Self(used.map(|bytes| Shape::new(bytes, false)).collect())
+    }
+
+    fn of_repeat(repetition: &Repetition) -> Self {
+        let turn = Self::of(&repetition.sub);
+        let mut latest = Self::empty();
+        for _ in 0..repetition.min.min(PROBE_WINDOW as u32) {
+            latest = latest.then(&turn);
+        }
+        if repetition.min > PROBE_WINDOW as u32 {
+            return latest.opened();
+        }
+        let mut shapes = latest.0.clone();
+        match repetition.max.map(|max| max - repetition.min) {
+            Some(optional @ ..=MAX_OPTIONAL_TURNS) => {
+                for _ in 0..optional {
+                    latest = latest.then(&turn);
+                    shapes.extend_from_slice(&latest.0);
+                }
+            }
+            _ => shapes.extend(latest.then(&turn).opened().0),
+        }
+        Self::tidy(shapes)
+    }
+
+    fn opened(mut self) -> Self {
+        self.0.iter_mut().for_each(|shape| shape.open = true);
+        self
+    }
+
+    /// Drops repeats, and merges shapes of equal length if there are too many.
+    fn tidy(mut shapes: Vec<Shape>) -> Self {
+        let size = |shape: &Shape| (shape.bytes.len(), shape.open);
+        shapes.sort_by(|a, b| size(a).cmp(&size(b)).then_with(|| a.cmp(b)));
+        shapes.dedup();
+        if shapes.len() > MAX_SHAPES {
+            shapes.dedup_by(|shape, kept| {
+                let merges = size(shape) == size(kept);
+                if merges {
+                    kept.bytes.iter_mut().zip(&shape.bytes).for_each(|(set, &more)| *set |= more);
+                }
+                merges
+            });
+        }
+        Self(shapes)
+    }
+}
+
+/// A set that has every byte of every match. The parser bounds the recursion.
+pub(super) fn bytes_in(hir: &Hir) -> ByteSet {
+    let mut set = ByteSet::default();
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.iter().for_each(|&b| set |= ByteSet::single(b)),
+        HirKind::Class(class) => {
+            let shapes = Shapes::of_class(class).0;
+            shapes.iter().flat_map(|shape| &shape.bytes).for_each(|&bytes| set |= bytes);
+        }
+        kind => kind.subs().iter().for_each(|sub| set |= bytes_in(sub)),
+    }
+    set
+}

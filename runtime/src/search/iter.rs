@@ -1,0 +1,100 @@
+//! The iterators over matches, and over the pieces between them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::find::Search;
+use super::{Match, Searcher, Text};
+
+/// The matches in a haystack, from left to right: see [`Searcher::find_iter`].
+#[must_use = "iterators are lazy"]
+pub struct Matches<'s, 'h, T: Text + ?Sized = str> {
+    search: Search<'s, 'h>,
+    haystack: &'h T,
+    /// Where the last match ended. Past the end of the haystack once there are no more.
+    last_end: Option<usize>,
+}
+
+impl<'s, 'h, T: Text + ?Sized> Matches<'s, 'h, T> {
+    #[inline]
+    pub(super) fn new(searcher: &'s Searcher, haystack: &'h T) -> Self {
+        Self {
+            search: Search::new(searcher, haystack.as_ref(), T::IS_UTF8),
+            haystack,
+            last_end: None,
+        }
+    }
+}
+
+/// Holds `matches` to the portable kernels, so that tests and benchmarks can reach them.
+pub fn portably<'s, 'h, T: Text + ?Sized>(mut matches: Matches<'s, 'h, T>) -> Matches<'s, 'h, T> {
+    matches.search.avx2 = None;
+    matches
+}
+
+impl<'h, T: Text + ?Sized> Iterator for Matches<'_, 'h, T> {
+    type Item = Match<'h, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut from = self.last_end.unwrap_or(0);
+        while let Some(found) = self.search.find(from) {
+            // An empty match that touches the last one does not count.
+            if self.last_end.replace(found.end) != Some(found.end) {
+                return Some(Match::new(self.haystack, found));
+            }
+            from += 1;
+        }
+        self.last_end = Some(usize::MAX);
+        None
+    }
+}
+
+impl<T: Text + ?Sized> FusedIterator for Matches<'_, '_, T> {}
+
+impl<T: Text + ?Sized> Clone for Matches<'_, '_, T> {
+    fn clone(&self) -> Self {
+        Self { search: self.search.clone(), ..*self }
+    }
+}
+
+impl<T: Text + ?Sized> fmt::Debug for Matches<'_, '_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").finish_non_exhaustive()
+    }
+}
+
+/// The pieces of a haystack between its matches: see [`Searcher::split`].
+#[must_use = "iterators are lazy"]
+#[derive(Debug)]
+pub struct Split<'s, 'h, T: Text + ?Sized = str> {
+    matches: Matches<'s, 'h, T>,
+    /// Where the next piece starts, if there is one.
+    start: Option<usize>,
+}
+
+impl<'s, 'h, T: Text + ?Sized> Split<'s, 'h, T> {
+    pub(super) fn new(matches: Matches<'s, 'h, T>) -> Self {
+        Self { matches, start: Some(0) }
+    }
+}
+
+impl<'h, T: Text + ?Sized> Iterator for Split<'_, 'h, T> {
+    type Item = &'h T;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'h T> {
+        let (haystack, start) = (self.matches.haystack, self.start?);
+        let found = self.matches.next();
+        self.start = found.map(|found| found.end());
+        Some(&haystack[start..found.map_or(haystack.as_ref().len(), |found| found.start())])
+    }
+}
+
+impl<T: Text + ?Sized> FusedIterator for Split<'_, '_, T> {}
+
+impl<T: Text + ?Sized> Clone for Split<'_, '_, T> {
+    fn clone(&self) -> Self {
+        Self { matches: self.matches.clone(), start: self.start }
+    }
+}

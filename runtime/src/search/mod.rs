@@ -1,0 +1,173 @@
+//! Finding a pattern's matches in a longer text.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2;
+mod find;
+mod haystack;
+mod iter;
+mod layout;
+mod prefilter;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod vectors;
+
+pub use haystack::{Haystack, Match, Text};
+pub use iter::{Matches, Split};
+
+/// What the engine, the tests and the benchmarks need of a searcher.
+pub mod internal {
+    pub use super::iter::portably;
+    pub use super::layout::*;
+}
+
+use core::fmt;
+
+use find::{Find, Search, find};
+use layout::{NO_LENGTH, Strategy};
+use prefilter::Prefilter;
+use tables::Tables;
+use vectors::Run;
+
+use crate::blob::{Kind, Reader, require};
+
+/// Finds a pattern's matches in a longer text, with no allocation and no start-up.
+///
+/// `nerode::search!` makes one at compile time. Its methods take `&str`, `&[u8]`, `&String`,
+/// `&Vec<u8>` or `b"…"`. The spans are those of `regex::Regex` on text, and those of
+/// `regex::bytes::Regex` on bytes. There are no capture groups.
+///
+/// A pattern in byte mode can match part of a character. In a `str`, such a match is left out.
+// Not `Clone`: a searcher made at run time must not outlive the tables that it points into.
+pub struct Searcher {
+    tables: Tables,
+    strategy: Strategy,
+    /// The sets of bytes that states loop on.
+    runs: &'static [Run],
+    prefilter: Option<Prefilter>,
+    /// The fewest bytes in a match, and the number in every match if that is the same.
+    shortest: usize,
+    fixed_length: Option<usize>,
+    /// A match may start or end inside a character.
+    splits_characters: bool,
+    find: Find,
+}
+
+/// Reads a searcher from the tables that the engine wrote.
+///
+/// # Panics
+/// If they are damaged, or need a later layout. In a `const` or `static`, that is a compile error.
+#[inline]
+#[must_use]
+pub const fn searcher(blob: &'static [u8]) -> Searcher {
+    const STRATEGIES: [Strategy; 4] =
+        [Strategy::FromStart, Strategy::FromEnd, Strategy::Attempts, Strategy::AttemptsAndScans];
+    let reader = &mut Reader::open(blob, Kind::Searcher);
+    let strategy = reader.usize();
+    require(strategy < STRATEGIES.len());
+    let tables = Tables::read(reader);
+    Searcher {
+        strategy: STRATEGIES[strategy],
+        runs: reader.section().as_chunks().0,
+        prefilter: Prefilter::read(reader),
+        shortest: reader.usize(),
+        fixed_length: match reader.u32() {
+            NO_LENGTH => None,
+            length => Some(length as usize),
+        },
+        splits_characters: reader.u32() != 0,
+        find: if tables.decodes() { find::<true> } else { find::<false> },
+        tables,
+    }
+}
+
+// SAFETY: `Searcher` is not `Clone`, and its methods return pieces of the haystack, or iterators
+// that borrow it.
+#[cfg(feature = "alloc")]
+unsafe impl crate::owned::FromBlob for Searcher {
+    fn from_blob(blob: &'static [u8]) -> Self {
+        searcher(blob)
+    }
+}
+
+impl Searcher {
+    /// Whether the pattern matches anywhere in `haystack`. It stops at the first sign of a match.
+    #[inline]
+    #[must_use]
+    pub fn is_match<H: Haystack<Via> + ?Sized, Via>(&self, haystack: &H) -> bool {
+        self.search(haystack.text()).has_match(0)
+    }
+
+    /// The leftmost match; of those that start there, the one that the pattern prefers.
+    ///
+    /// It takes time linear in the length of `haystack`.
+    #[inline]
+    #[must_use]
+    pub fn find<'h, H: Haystack<Via> + ?Sized, Via>(
+        &self,
+        haystack: &'h H,
+    ) -> Option<Match<'h, H::Text>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// As [`find`](Self::find), among the matches that start at byte `start` or later.
+    ///
+    /// Assertions such as `^` and `\b` still see the text before `start`, as they would not in a
+    /// slice. `start` may lie inside a character.
+    ///
+    /// # Panics
+    /// As the `regex` crate does, if `start` is more than one past the length of `haystack`.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn find_at<'h, H: Haystack<Via> + ?Sized, Via>(
+        &self,
+        haystack: &'h H,
+        start: usize,
+    ) -> Option<Match<'h, H::Text>> {
+        let text = haystack.text();
+        let length = text.as_ref().len();
+        assert!(
+            start <= length + 1,
+            "start {start} is out of range for a haystack of {length} bytes"
+        );
+        self.search(text).find(start).map(|found| Match::new(text, found))
+    }
+
+    /// The matches that do not overlap, from left to right. An empty match never touches the end
+    /// of the match before it.
+    ///
+    /// Each match is one [`find`](Self::find), which may read far beyond it to rule out a better
+    /// one. So the worst case is quadratic, as in the `regex` crate: `.*[^A-Z]|[A-Z]` on a long run
+    /// of capitals reads to its end for each of them.
+    #[inline]
+    pub fn find_iter<'s, 'h, H: Haystack<Via> + ?Sized, Via>(
+        &'s self,
+        haystack: &'h H,
+    ) -> Matches<'s, 'h, H::Text> {
+        Matches::new(self, haystack.text())
+    }
+
+    /// The pieces of `haystack` before, between and after the matches, empty ones included.
+    #[inline]
+    pub fn split<'s, 'h, H: Haystack<Via> + ?Sized, Via>(
+        &'s self,
+        haystack: &'h H,
+    ) -> Split<'s, 'h, H::Text> {
+        Split::new(self.find_iter(haystack))
+    }
+
+    #[inline]
+    fn search<'h, T: Text + ?Sized>(&self, text: &'h T) -> Search<'_, 'h> {
+        Search::new(self, text.as_ref(), T::IS_UTF8)
+    }
+}
+
+impl fmt::Debug for Searcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Searcher")
+            .field("strategy", &self.strategy)
+            .field("has_prefilter", &self.prefilter.is_some())
+            .finish_non_exhaustive()
+    }
+}

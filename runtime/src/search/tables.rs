@@ -1,0 +1,149 @@
+//! A searcher's automata, and the way from bytes to their columns.
+
+use super::layout::{DEAD, Side};
+use crate::blob::{Reader, require};
+use crate::decoder::{Decoder, NO_SYMBOL};
+
+/// The start state for each [`Side`] that may lie behind.
+#[derive(Clone, Copy)]
+pub(super) struct Starts {
+    states: [u32; 8],
+    /// They are not all the same.
+    pub vary: bool,
+}
+
+impl Starts {
+    const fn read(reader: &mut Reader) -> Self {
+        let mut starts = Self { states: [0; 8], vary: false };
+        let mut side = 0;
+        while side < Side::ALL.len() {
+            starts.states[side] = reader.u32();
+            starts.vary |= starts.states[side] != starts.states[0];
+            side += 1;
+        }
+        starts
+    }
+
+    #[inline(always)]
+    pub fn after(&self, side: SideNumber) -> u32 {
+        self.states[usize::from(side.0 & 7)]
+    }
+}
+
+/// A [`Side`] as the tables store it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct SideNumber(u8);
+
+impl SideNumber {
+    pub const EDGE: Self = Self(Side::Edge as u8);
+    pub const INVALID: Self = Self(Side::Invalid as u8);
+    const ASCII_WORD: Self = Self(Side::AsciiWord as u8);
+    const OTHER_WORD: Self = Self(Side::OtherWord as u8);
+    const OTHER: Self = Self(Side::Other as u8);
+}
+
+/// One symbol of the input.
+#[derive(Clone, Copy)]
+pub(super) struct Symbol {
+    pub column: usize,
+    pub length: usize,
+}
+
+/// Methods that take `DECODES` read characters if it is true, and bytes if not.
+pub(super) struct Tables {
+    cells: &'static [[u8; 4]],
+    column_of: &'static [[u8; 2]; 256],
+    side_of: &'static [u8],
+    /// Absent in byte mode, and when the pattern sees nothing beyond ASCII.
+    decoder: Option<Decoder>,
+    pub anchored: Starts,
+    pub unanchored: Starts,
+    pub reverse: Starts,
+}
+
+impl Tables {
+    #[inline]
+    pub const fn read(reader: &mut Reader) -> Self {
+        let cells = reader.section().as_chunks().0;
+        let column_of = reader.section().as_chunks().0.first_chunk();
+        require(column_of.is_some());
+        let Some(column_of) = column_of else { unreachable!() };
+        Self {
+            cells,
+            column_of,
+            side_of: reader.section(),
+            decoder: Decoder::read(reader),
+            anchored: Starts::read(reader),
+            unanchored: Starts::read(reader),
+            reverse: Starts::read(reader),
+        }
+    }
+
+    pub const fn decodes(&self) -> bool {
+        self.decoder.is_some()
+    }
+
+    #[inline(always)]
+    pub fn transition(&self, state: u32, column: usize) -> u32 {
+        self.cells.get(state as usize + column).map_or(DEAD, |cell| u32::from_le_bytes(*cell))
+    }
+
+    /// Whether a match ends in `state` when `side` lies ahead.
+    #[inline(always)]
+    pub fn matches(&self, state: u32, side: SideNumber) -> bool {
+        self.transition(state, 0) >> (side.0 & 7) & 1 != 0
+    }
+
+    /// The symbol that starts at `at` with `byte`; `None` if it is not valid UTF-8.
+    #[inline(always)]
+    pub fn symbol<const DECODES: bool>(&self, byte: u8, bytes: &[u8], at: usize) -> Option<Symbol> {
+        if !DECODES || byte.is_ascii() {
+            let column = u16::from_le_bytes(self.column_of[usize::from(byte)]).into();
+            return Some(Symbol { column, length: 1 });
+        }
+        let decoder = self.decoder.as_ref()?;
+        let mut entry = decoder.lead(byte);
+        let mut length = 1;
+        while decoder.is_node(entry) {
+            entry = decoder.follow(entry, *bytes.get(at + length)?);
+            length += 1;
+        }
+        (entry != NO_SYMBOL).then_some(Symbol { column: entry as usize, length })
+    }
+
+    /// The symbol that starts at the last byte of `bytes` that could start one, and where that is.
+    #[inline(always)]
+    pub fn last_symbol<const DECODES: bool>(&self, bytes: &[u8]) -> Option<(usize, Symbol)> {
+        let mut at = bytes.len().checked_sub(1)?;
+        while DECODES && bytes[at] & 0xC0 == 0x80 && at > 0 && bytes.len() - at < 4 {
+            at -= 1;
+        }
+        Some((at, self.symbol::<DECODES>(bytes[at], bytes, at)?))
+    }
+
+    #[inline(always)]
+    fn side(&self, symbol: Symbol) -> SideNumber {
+        self.side_of.get(symbol.column).map_or(SideNumber::OTHER, |&side| SideNumber(side))
+    }
+
+    #[inline(always)]
+    pub fn side_after<const DECODES: bool>(&self, bytes: &[u8], at: usize) -> SideNumber {
+        let Some(&byte) = bytes.get(at) else { return SideNumber::EDGE };
+        self.symbol::<DECODES>(byte, bytes, at).map_or(SideNumber::INVALID, |s| self.side(s))
+    }
+
+    #[inline(always)]
+    pub fn side_before<const DECODES: bool>(&self, bytes: &[u8], at: usize) -> SideNumber {
+        match self.last_symbol::<DECODES>(&bytes[..at]) {
+            None if at == 0 => SideNumber::EDGE,
+            None => SideNumber::INVALID,
+            Some((start, symbol)) if start + symbol.length == at => self.side(symbol),
+            // Stray continuation bytes follow the character. In `regex::bytes` a Unicode word
+            // boundary looks past them, and the other assertions do not.
+            Some((_, symbol)) => match self.side(symbol) {
+                SideNumber::ASCII_WORD | SideNumber::OTHER_WORD => SideNumber::OTHER_WORD,
+                _ => SideNumber::OTHER,
+            },
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The steps of a search that vector instructions can speed up, and their portable forms.
+
+use super::prefilter::{Block, Prefilter};
+
+/// A set of bytes to pass over. For each low half of an ASCII byte it has a bit for each high half;
+/// the last entry is not zero if the bytes beyond ASCII belong too.
+pub(super) type Run = [u8; 17];
+
+#[inline(always)]
+pub(super) fn takes_high(run: &Run) -> bool {
+    run[16] != 0
+}
+
+pub(super) trait Vectors: Copy {
+    /// A block that holds the first candidate from `from` on; with none, if there is none.
+    fn next_block(self, prefilter: &Prefilter, bytes: &[u8], from: usize) -> Block;
+
+    /// Where the bytes of `run` that start at `at` end. `high` overrules its last entry.
+    fn run_end(self, run: &Run, high: bool, bytes: &[u8], at: usize) -> usize;
+
+    /// Where the bytes of `run` that end at `at` start, or `floor` if that is later.
+    fn run_start(self, run: &Run, bytes: &[u8], floor: usize, at: usize) -> usize;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Portable;
+
+#[inline(always)]
+fn contains(run: &Run, high: bool, byte: u8) -> bool {
+    if byte.is_ascii() { run[usize::from(byte % 16)] >> (byte / 16) & 1 != 0 } else { high }
+}
+
+impl Vectors for Portable {
+    #[inline(always)]
+    fn next_block(self, prefilter: &Prefilter, bytes: &[u8], from: usize) -> Block {
+        let found = prefilter.next_portably(bytes, from);
+        found.map_or(Block::default(), |at| Block { end: at + 1, candidates: 1 << 63 })
+    }
+
+    #[inline(always)]
+    fn run_end(self, run: &Run, high: bool, bytes: &[u8], mut at: usize) -> usize {
+        while bytes.get(at).is_some_and(|&byte| contains(run, high, byte)) {
+            at += 1;
+        }
+        at
+    }
+
+    #[inline(always)]
+    fn run_start(self, run: &Run, bytes: &[u8], floor: usize, mut at: usize) -> usize {
+        while at > floor && contains(run, takes_high(run), bytes[at - 1]) {
+            at -= 1;
+        }
+        at
+    }
+}

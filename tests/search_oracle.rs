@@ -1,0 +1,231 @@
+//! Searchers against the `regex` crate.
+
+mod common;
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use common::{
+    BYTE_ATOMS, PLAIN_ATOMS, UNICODE_ATOMS, all_patterns, all_words, random_input, random_pattern,
+};
+use fastrand::Rng;
+use nerode::{Compiler, ErrorKind, OwnedSearcher};
+use nerode_runtime::internal::search::portably;
+
+struct Pair {
+    ours: OwnedSearcher,
+    on_bytes: regex::bytes::Regex,
+    /// Absent in byte mode.
+    on_text: Option<regex::Regex>,
+}
+
+impl Pair {
+    fn new(pattern: &str, bytes: bool) -> Self {
+        let ours = Compiler::new().bytes(bytes).searcher(pattern);
+        Self::with(ours.unwrap_or_else(|error| panic!("{pattern}: {error}")), pattern, bytes)
+            .unwrap()
+    }
+
+    fn with(ours: OwnedSearcher, pattern: &str, bytes: bool) -> Result<Self, regex::Error> {
+        let on_text = (!bytes).then(|| regex::Regex::new(pattern)).transpose()?;
+        Ok(Self { ours, on_bytes: regex::bytes::Regex::new(pattern)?, on_text })
+    }
+
+    /// Compares all the matches, and the first from each of `starts`. Gives their number.
+    fn check(&self, input: &[u8], starts: impl Iterator<Item = usize> + Clone) -> usize {
+        let Self { ours, on_bytes, on_text } = self;
+        let case = || format!("{} on b\"{}\"", on_bytes.as_str(), input.escape_ascii());
+        let expected: Vec<Range<usize>> = on_bytes.find_iter(input).map(|m| m.range()).collect();
+        for matches in [ours.find_iter(input), portably(ours.find_iter(input))] {
+            assert_eq!(matches.map(|m| m.range()).collect::<Vec<_>>(), expected, "{}", case());
+        }
+        assert_eq!(ours.is_match(input), !expected.is_empty(), "{}", case());
+        for at in starts.clone() {
+            let expected = on_bytes.find_at(input, at).map(|m| m.range());
+            assert_eq!(
+                ours.find_at(input, at).map(|m| m.range()),
+                expected,
+                "{} from {at}",
+                case()
+            );
+        }
+
+        if let (Some(on_text), Ok(text)) = (on_text, str::from_utf8(input)) {
+            let case = || format!("{} on {text:?}", on_text.as_str());
+            let expected: Vec<Range<usize>> = on_text.find_iter(text).map(|m| m.range()).collect();
+            for matches in [ours.find_iter(text), portably(ours.find_iter(text))] {
+                assert_eq!(matches.map(|m| m.range()).collect::<Vec<_>>(), expected, "{}", case());
+            }
+            assert_eq!(ours.is_match(text), !expected.is_empty(), "{}", case());
+            assert!(ours.split(text).eq(on_text.split(text)), "{}", case());
+            for at in starts {
+                let expected = on_text.find_at(text, at).map(|m| m.range());
+                assert_eq!(
+                    ours.find_at(text, at).map(|m| m.range()),
+                    expected,
+                    "{} from {at}",
+                    case()
+                );
+            }
+        }
+        expected.len()
+    }
+
+    fn check_from_everywhere(&self, input: &[u8]) {
+        self.check(input, 0..=input.len() + 1);
+    }
+}
+
+/// `NERODE_ROUNDS=100` makes the seeded tests a hundred times as long.
+fn rounds(usual: u64) -> Range<u64> {
+    0..usual * std::env::var("NERODE_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+#[test]
+fn all_small_patterns_on_all_short_strings() {
+    let words = all_words(&["a", "b", "c"], 3);
+    for pattern in all_patterns(&["a", "[ab]", "", "$"], 2) {
+        let pair = Pair::new(&pattern, false);
+        words.iter().for_each(|word| _ = pair.check(word.as_bytes(), 1..1));
+    }
+}
+
+#[test]
+fn every_assertion_between_every_pair_of_neighbours() {
+    #[rustfmt::skip]
+    const PIECES: &[&[u8]] =
+        &[b"", b"a", b" ", b"\n", b"\r", b"\xD1\x8F", b"\xE2\x80\x94", b"\x80", b"\xFF", b"\xE8\xAA"];
+    let boundaries = [r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}"];
+    let anchors = ["^", "$", "(?m:^)", "(?m:$)", "(?Rm:^)", "(?Rm:$)"];
+    let looks = boundaries.iter().flat_map(|look| [look.to_string(), format!("(?-u:{look})")]);
+    for look in looks.chain(anchors.map(str::to_owned)) {
+        for pattern in [look.clone(), format!("{look}(?s:.)+?{look}")] {
+            let pair = Pair::new(&pattern, false);
+            for number in 0..PIECES.len().pow(3) {
+                let pieces = [1, 10, 100].map(|unit| PIECES[number / unit % 10]);
+                pair.check(&pieces.concat(), 1..1);
+            }
+        }
+    }
+}
+
+#[test]
+fn random_patterns_on_short_input() {
+    for (atoms, bytes) in [(PLAIN_ATOMS, false), (UNICODE_ATOMS, false), (BYTE_ATOMS, true)] {
+        for seed in rounds(200) {
+            let rng = &mut Rng::with_seed(seed);
+            let pair = Pair::new(&random_pattern(rng, atoms, 4), bytes);
+            (0..12).for_each(|_| pair.check_from_everywhere(&random_input(rng, 10)));
+        }
+    }
+}
+
+/// Literals and loops make prefilters, heads and runs; long input makes them work, and give up.
+#[test]
+fn random_patterns_with_literals_on_long_input() {
+    #[rustfmt::skip]
+    const ATOMS: &[&str] = &[
+        "a", "ab", "@", "Ka", "(?i:kab)", "(?i:яб)", "語", "[ab]+", "[a-z]*", r"\w+", "[0-9]{1,3}", r"\d",
+        ".*", ".*?", "[^@]*", "[^a\n]+", "[a-z]{5}", r"\b", r"(?-u:\b)", "(?m:^)", "(?m:$)", " ", "7",
+    ];
+    const PIECES: &[&str] =
+        &["a", "ab", "@", "K", "\u{212A}", "Яб", "語", " ", "\n", "7", "z", "kab"];
+    let mut matches = 0;
+    for seed in rounds(200) {
+        let rng = &mut Rng::with_seed(seed);
+        let pattern: String = (0..rng.usize(1..4)).map(|_| random_pattern(rng, ATOMS, 1)).collect();
+        let pair = Pair::new(&pattern, false);
+        for round in 0..4 {
+            let mut input = Vec::new();
+            for _ in 0..rng.usize(..60) {
+                let repeats = if rng.usize(..10) == 0 { rng.usize(..70) } else { 1 };
+                input.extend(PIECES[rng.usize(..PIECES.len())].repeat(repeats).bytes());
+                if round == 0 {
+                    input.extend(random_input(rng, 3));
+                }
+            }
+            matches += pair.check(&input, std::iter::once(rng.usize(..=input.len())));
+        }
+    }
+    assert!(matches > 1000);
+}
+
+#[test]
+fn a_match_is_found_wherever_the_prefilter_rests() {
+    for (pattern, noise, needle) in
+        [(r"\bab+c", "xabc ", " abbc"), ("[a-z]+@x[0-9]y", "a@x1 ", "q@x1y")]
+    {
+        let pair = Pair::new(pattern, false);
+        for before in (0..40).chain(410..460) {
+            let input = [&noise.repeat(before), needle, &noise.repeat(30), needle].concat();
+            assert_eq!(pair.check(input.as_bytes(), 1..1), 2);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the shared data: set NERODE_SHARED"]
+fn real_patterns_build_and_agree() {
+    let data = PathBuf::from(std::env::var_os("NERODE_SHARED").expect("NERODE_SHARED is set"))
+        .join("data");
+    let read = |path| std::fs::read_to_string(data.join(path)).unwrap();
+    let texts = ["text/access.log", "text/subtitles-en.txt", "text/subtitles-ru.txt"].map(read);
+    let texts = texts.each_ref().map(|text| &text[..text.floor_char_boundary(6000)]);
+    let step = std::env::var("NERODE_STEP").map_or(10, |step| step.parse().unwrap());
+
+    let (mut built, mut refused, mut matched) = (0, 0, 0);
+    for line in read("patterns/patterns.jsonl").lines().step_by(step) {
+        let entry: serde_json::Value = serde_json::from_str(line).unwrap();
+        let flags = entry["flags"].as_str().unwrap_or_default();
+        let pattern = format!("(?{flags}:{})", entry["pattern"].as_str().unwrap());
+        let Ok(hir) = regex_syntax::parse(&pattern) else { continue };
+        let ours = match Compiler::new().searcher(&pattern) {
+            Ok(ours) => ours,
+            Err(error) => {
+                assert_eq!(error.kind(), ErrorKind::Limit, "{pattern}");
+                println!("refused: {:.100}", pattern);
+                refused += 1;
+                continue;
+            }
+        };
+        built += 1;
+        let Ok(pair) = Pair::with(ours, &pattern, false) else { continue };
+        let rng = &mut Rng::with_seed(built);
+        let mut matches = texts.iter().map(|text| pair.check(text.as_bytes(), 1..1)).sum::<usize>();
+        for round in 0..8 {
+            let mut input = random_input(rng, round);
+            for _ in 0..=round / 3 {
+                example(&hir, rng, &mut input);
+                input.extend(random_input(rng, round));
+            }
+            matches += pair.check(&input, 1..2);
+        }
+        matched += u64::from(matches > 0);
+    }
+    println!("{built} built, {refused} refused as too large; {matched} had matches to compare");
+    assert!(built > 20 * refused && matched * 10 > built * 9);
+}
+
+/// Appends a word that `hir` would match if it had no assertions.
+fn example(hir: &regex_syntax::hir::Hir, rng: &mut Rng, word: &mut Vec<u8>) {
+    use regex_syntax::hir::{Class, HirKind};
+    match hir.kind() {
+        HirKind::Literal(literal) => word.extend(&literal.0),
+        HirKind::Class(Class::Unicode(class)) => {
+            if let Some(range) = rng.choice(&class.ranges()[..class.ranges().len().min(4)]) {
+                word.extend(rng.char(range.start()..=range.end()).to_string().bytes());
+            }
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            word.extend(rng.choice(class.ranges()).map(|r| r.start()))
+        }
+        HirKind::Repetition(repeat) => {
+            let turns = (repeat.min + rng.u32(..3)).min(repeat.max.unwrap_or(u32::MAX));
+            (0..turns).for_each(|_| example(&repeat.sub, rng, word));
+        }
+        HirKind::Alternation(branches) => {
+            example(&branches[rng.usize(..branches.len())], rng, word)
+        }
+        kind => kind.subs().iter().for_each(|sub| example(sub, rng, word)),
+    }
+}
