@@ -5,10 +5,10 @@ pub(super) fn fill(template: &str, flags: &[(&str, bool)], values: &[(&str, Stri
     let mut source = String::new();
     let mut conditions: Vec<bool> = Vec::new();
     for line in template.lines() {
-        match (line, line.strip_prefix("%if "), conditions.last_mut()) {
-            (_, Some(flag), _) => conditions.push(flags.contains(&(flag, true))),
-            ("%else", _, Some(holds)) => *holds = !*holds,
-            ("%end", ..) => drop(conditions.pop()),
+        match (line, line.strip_prefix("%if ")) {
+            (_, Some(flag)) => conditions.push(flags.contains(&(flag, true))),
+            ("%else", _) => *conditions.last_mut().expect("an open `%if`") ^= true,
+            ("%end", _) => drop(conditions.pop()),
             _ if conditions.contains(&false) => {}
             _ => {
                 let mut parts = line.split('$');
