@@ -1,3 +1,32 @@
 //! The `nerode` command.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod draw;
+mod failure;
+mod notation;
+mod output;
+mod report;
+mod source;
+mod terminal;
+
+use std::process::ExitCode;
+
+use crate::commands::Answer;
+use crate::failure::Failure;
+
+fn main() -> ExitCode {
+    let answer = arguments::parse().and_then(|cli| {
+        terminal::set_color(cli.options.color);
+        cli.command.run(&cli.options)
+    });
+    match answer {
+        // Whoever closed the pipe has read all that they wanted.
+        Ok(Answer::Yes) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Err(failure) => {
+            terminal::error(&failure);
+            ExitCode::from(2)
+        }
+    }
+}

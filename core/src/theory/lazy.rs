@@ -18,7 +18,7 @@ const GLANCE_UNSPENT_STEPS: usize = 396_000_000;
 
 /// A language in whichever form it came: its DFA may be too large to build.
 #[derive(Debug)]
-pub struct Language {
+pub struct Operand {
     form: Form,
     limits: Limits,
 }
@@ -38,7 +38,7 @@ pub enum Reach {
     Full,
 }
 
-impl Language {
+impl Operand {
     /// The language of `pattern`.
     pub fn of_pattern(compiler: &Compiler, pattern: &str) -> Result<Self, Error> {
         Ok(Self { form: Form::Nfa(compiler.pattern_nfa(pattern)?), limits: compiler.limits })

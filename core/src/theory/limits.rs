@@ -4,7 +4,7 @@ use crate::budget::Limits;
 use crate::error::{Error, ErrorKind};
 
 /// A low limit on states is about states: it leaves these limits as they were.
-fn scale(limits: Limits) -> usize {
+pub(super) fn scale(limits: Limits) -> usize {
     limits.looser(Limits::default()).max_states
 }
 

@@ -13,6 +13,7 @@ mod predecessors;
 mod representatives;
 mod separation;
 mod table_filling;
+mod views;
 mod words;
 
 pub mod api {
@@ -28,6 +29,9 @@ pub mod api {
 
 pub mod internal {
     pub use super::compare::Relation;
-    pub use super::lazy::{Language, Reach};
+    pub use super::lazy::{Operand, Reach};
     pub use super::representatives::Representatives;
+    pub use super::views::{
+        check_listing, most_input_bytes, renamed, without_dead_states, word_of,
+    };
 }

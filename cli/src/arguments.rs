@@ -1,0 +1,163 @@
+//! The command line as a whole, and the options that every command takes.
+
+use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, CommandFactory, Parser, ValueEnum};
+use nerode_core::{Compiler, Reader, Syntax};
+
+use crate::commands::Command;
+use crate::failure::{Failure, Result};
+
+const OVERVIEW: &str = "\
+A SOURCE is a pattern (bare, or after -e), -f FILE or --words FILE. A pattern denotes the words
+that it matches whole.
+
+Examples:
+  nerode classes '(a|b)*aa(a|b)*'
+  nerode equiv '(ab)*a' 'a(ba)*'
+  nerode minimize -f exercise.jff --algorithm table --steps
+  nerode complement 'a*b' --alphabet ab | nerode words -f - --limit 5
+
+Exit status: 0 for success or yes, 1 for no, 2 for an error.";
+
+/// See, compare and minimize automata, and generate matchers in Rust and C
+#[derive(Debug, Parser)]
+#[command(name = "nerode", version, after_help = OVERVIEW, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Options for every command", next_display_order = 100)]
+pub struct Options {
+    /// Declare the alphabet: `.` and classes narrow to it, and complements are taken over it
+    #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+    /// Make a symbol a byte instead of a character
+    #[arg(long, global = true)]
+    pub bytes: bool,
+    /// The notation in which patterns are read and expressions are written
+    #[arg(long, global = true, value_enum, default_value_t)]
+    syntax: Notation,
+    /// Name a subpattern, to be used as (?&NAME)
+    #[arg(long = "let", global = true, value_name = "NAME=PATTERN", value_parser = definition)]
+    definitions: Vec<(String, String)>,
+    /// The most states that a DFA may have; the limits on memory and work rise with it [default: 1000000]
+    #[arg(long, global = true, value_name = "N")]
+    max_states: Option<usize>,
+    /// The start state of a file, in place of any that it marks
+    #[arg(long, global = true, value_name = "STATE", allow_hyphen_values = true)]
+    start: Vec<String>,
+    /// Read a JFLAP label such as 0,1 as a list of symbols
+    #[arg(long, global = true)]
+    comma_lists: bool,
+    /// Write the result to FILE, whole or not at all
+    #[arg(short, long, global = true, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
+    pub color: ColorChoice,
+}
+
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Notation {
+    #[default]
+    Regex,
+    Textbook,
+}
+
+impl Options {
+    pub fn syntax(&self) -> Syntax {
+        match self.syntax {
+            Notation::Regex => Syntax::Regex,
+            Notation::Textbook => Syntax::Textbook,
+        }
+    }
+
+    pub fn compiler(&self) -> Compiler {
+        let mut compiler = Compiler::new().bytes(self.bytes).syntax(self.syntax());
+        if let Some(symbols) = &self.alphabet {
+            compiler = compiler.alphabet(symbols);
+        }
+        if let Some(limit) = self.max_states {
+            compiler = compiler.max_states(limit);
+        }
+        let define =
+            |compiler: Compiler, (name, pattern): &(String, String)| compiler.define(name, pattern);
+        self.definitions.iter().fold(compiler, define)
+    }
+
+    pub fn reader(&self) -> Reader {
+        let reader = Reader::new().bytes(self.bytes).comma_lists(self.comma_lists);
+        let reader = self.max_states.into_iter().fold(reader, Reader::max_states);
+        self.start.iter().fold(reader, Reader::start)
+    }
+
+    pub fn subpatterns(&self) -> impl Iterator<Item = &str> {
+        self.definitions.iter().map(|(_, pattern)| &**pattern)
+    }
+
+    fn check(&self) -> Result {
+        let mut names: Vec<&str> = self.definitions.iter().map(|(name, _)| &**name).collect();
+        names.sort_unstable();
+        match names.windows(2).find(|pair| pair[0] == pair[1]) {
+            None => Ok(()),
+            Some(pair) => Err(Failure::unsuitable(
+                format!("`--let` defines `{}` twice", pair[0]),
+                "give each subpattern its own name",
+            )),
+        }
+    }
+}
+
+fn definition(text: &str) -> std::result::Result<(String, String), &'static str> {
+    match text.split_once('=') {
+        Some((name, pattern)) if !name.is_empty() => Ok((name.to_owned(), pattern.to_owned())),
+        _ => Err("write a name, `=` and a pattern, as in --let 'digit=[0-9]'"),
+    }
+}
+
+/// Goes before an operand that starts with `-`, to hide it from clap. No real argument holds it.
+const SHIELD: &str = "\0";
+
+/// Reads the command line. For a mistake in it, or a request for help, this does not return.
+pub fn parse() -> Result<Cli> {
+    let cli = Cli::parse_from(shielded(std::env::args_os()));
+    cli.options.check()?;
+    Ok(cli)
+}
+
+/// Lets `-?[0-9]+` and `-12` through as operands: no option is spelled so. Clap's own
+/// `allow_hyphen_values` would take a mistyped option for a pattern too.
+fn shielded(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let cli = Cli::command();
+    let options = cli.get_subcommands().chain([&cli]).flat_map(clap::Command::get_arguments);
+    let with_values = options.filter(|option| option.get_action().takes_values());
+    let spellings = |option: &clap::Arg| {
+        [option.get_short().map(|c| format!("-{c}")), option.get_long().map(|s| format!("--{s}"))]
+    };
+    let with_values: Vec<String> = with_values.flat_map(spellings).flatten().collect();
+
+    let mut is_value = false;
+    let shield = |argument: OsString| {
+        let is_operand = match argument.as_encoded_bytes() {
+            [b'-', b'-', next, ..] | [b'-', next, ..] => {
+                !is_value && !next.is_ascii_alphabetic() && argument != "--"
+            }
+            _ => false,
+        };
+        is_value = !is_value && with_values.iter().any(|option| argument == **option);
+        if is_operand { [OsStr::new(SHIELD), &argument].into_iter().collect() } else { argument }
+    };
+    arguments.map(shield).collect()
+}
+
+/// The bytes of an operand as the user typed it.
+pub fn operand_bytes(operand: &OsStr) -> Vec<u8> {
+    let bytes = operand.as_encoded_bytes();
+    bytes.strip_prefix(SHIELD.as_bytes()).unwrap_or(bytes).to_vec()
+}

@@ -1,0 +1,94 @@
+//! `nerode equiv` and `subset`.
+
+use clap::Args;
+use nerode_core::internal::{Operand, Reach, Relation};
+use nerode_core::{Counterexample, Side};
+use serde_json::json;
+
+use super::{Answer, respond};
+use crate::arguments::Options;
+use crate::failure::Result;
+use crate::notation::quoted;
+use crate::output::json::{self, optional_word};
+use crate::output::{Format, Output};
+use crate::source::{Operands, Source};
+use crate::terminal::{NO, PLAIN, WORD, YES, with_progress};
+
+pub const EQUIV: &str = "\
+The exit status is 0 if they do, and 1 if they differ.
+
+Examples:
+  nerode equiv '(ab)*a' 'a(ba)*'
+  nerode equiv -f answer.jff -e '(a|b)*aa(a|b)*'";
+
+pub const SUBSET: &str = "\
+The exit status is 0 if it does, and 1 if it does not.
+
+Examples:
+  nerode subset '[0-9]{4}' '\\d+'
+  nerode subset --words keywords.txt '[a-z]+' --format json";
+
+#[derive(Debug, Args)]
+pub struct Compare {
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    operands: Operands<2>,
+}
+
+impl Compare {
+    pub fn run(&self, relation: Relation, options: &Options) -> Result<Answer> {
+        let found = counterexample(relation, &Source::both(&self.operands, options)?)?;
+        let found = found.as_ref();
+        respond(options, Answer::of(found.is_none()), |out| match self.format {
+            Format::Text => write_text(out, relation, found),
+            Format::Json => {
+                let document = json!({
+                    "holds": found.is_none(),
+                    "witness": optional_word(found.map(|found| &found.word)),
+                    "accepted_by": found.map(|found| side_names(found.accepted_by)[0]),
+                });
+                json::write_line(out, &document)
+            }
+        })
+    }
+}
+
+/// An early witness needs no DFA. A proof is quickest on the minimal DFAs. If those are too large,
+/// the search may still find a witness, and if it does not, they say best what is at fault.
+fn counterexample(relation: Relation, sources: &[Source; 2]) -> Result<Option<Counterexample>> {
+    let search = |[first, second]: [&Operand; 2], reach| {
+        with_progress("comparing", || first.compare(relation, second, reach))
+    };
+    let given = [&sources[0].operand()?, &sources[1].operand()?];
+    if let Ok(found) = search(given, Reach::Glance) {
+        return Ok(found);
+    }
+    match sources[0].dfa().and_then(|first| Ok([first, sources[1].dfa()?])) {
+        Ok(minimal) => Ok(search(minimal.map(Operand::of_dfa).each_ref(), Reach::Full)?),
+        Err(failure) if failure.is_limit() => search(given, Reach::Full).map_err(|_| failure),
+        Err(failure) => Err(failure),
+    }
+}
+
+/// The name of `side`, and that of the other.
+fn side_names(side: Side) -> [&'static str; 2] {
+    match side {
+        Side::First => ["first", "second"],
+        Side::Second => ["second", "first"],
+    }
+}
+
+fn write_text(out: &mut Output, relation: Relation, found: Option<&Counterexample>) -> Result {
+    let Some(Counterexample { word, accepted_by, .. }) = found else {
+        let reason = match relation {
+            Relation::Equivalence => ": the two are equivalent",
+            Relation::Inclusion => ": the second accepts every word that the first does",
+        };
+        return out.pieces([(YES, "yes"), (PLAIN, reason)]);
+    };
+    let [accepting, rejecting] = side_names(*accepted_by);
+    let sides = format!(" is accepted by the {accepting} and rejected by the {rejecting}");
+    out.pieces([(NO, "no"), (PLAIN, ": "), (WORD, &quoted(word)), (PLAIN, &sides)])
+}

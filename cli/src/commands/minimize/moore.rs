@@ -1,0 +1,61 @@
+//! The working of Moore's algorithm.
+
+use nerode_core::{Round, Split};
+use serde_json::json;
+
+use crate::failure::Result;
+use crate::notation::Names;
+use crate::output::Output;
+use crate::output::grid::{self, plain};
+use crate::output::json::Document;
+use crate::terminal::{HEADING, PLAIN};
+
+pub fn write_text(out: &mut Output, names: &Names<'_>, rounds: &[Round]) -> Result {
+    out.pieces([(HEADING, "Moore's partition refinement")])?;
+    for (number, round) in rounds.iter().enumerate() {
+        for split in &round.splits {
+            write_split(out, names, &rounds[number - 1], split)?;
+        }
+        let blocks = format!(" = {}", names.partition(&round.blocks));
+        out.pieces([(PLAIN, "  "), (HEADING, &partition_name(number)), (PLAIN, &blocks)])?;
+    }
+    let [before, last] = [2, 1].map(|back| partition_name(rounds.len() - back));
+    out.line(format!("  {last} = {before}, so no block splits again."))
+}
+
+fn write_split(out: &mut Output, names: &Names<'_>, before: &Round, split: &Split) -> Result {
+    let symbols: Vec<&str> = split.symbols.iter().map(|&symbol| names.symbol(symbol)).collect();
+    let block = names.block(&before.blocks[split.block]);
+    out.line(format!("    {block} splits on {}:", symbols.join(" and ")))?;
+    let rows = split.parts.iter().map(|part| {
+        let moves = symbols.iter().zip(&part.targets).map(|(symbol, &target)| {
+            plain(format!("on {symbol} into {}", names.block_in_brief(&before.blocks[target])))
+        });
+        [plain(names.block(&part.states))].into_iter().chain(moves).collect()
+    });
+    grid::write(out, "      ", rows)
+}
+
+/// Π₀, Π₁, ….
+fn partition_name(number: usize) -> String {
+    let subscript = |digit: char| char::from_u32('₀' as u32 + digit.to_digit(10)?);
+    ['Π'].into_iter().chain(number.to_string().chars().filter_map(subscript)).collect()
+}
+
+pub fn write_json(document: &mut Document<'_>, names: &Names<'_>, rounds: &[Round]) -> Result {
+    let split = |split: &Split| {
+        let parts: Vec<_> = split
+            .parts
+            .iter()
+            .map(|part| json!({"states": names.of(&part.states), "targets": part.targets}))
+            .collect();
+        let symbols: Vec<_> = split.symbols.iter().map(|&symbol| names.symbol(symbol)).collect();
+        json!({"block": split.block, "symbols": symbols, "parts": parts})
+    };
+    let steps = rounds.iter().map(|round| {
+        let splits: Vec<_> = round.splits.iter().map(split).collect();
+        json!({"partition": names.of_each(&round.blocks), "splits": splits})
+    });
+    document.field("algorithm", "moore")?;
+    document.list("steps", steps)
+}

@@ -1,0 +1,131 @@
+//! The commands: one a file, each with its arguments and its help.
+
+mod algebra;
+mod classes;
+mod compare;
+mod distinguish;
+mod generate;
+mod manual;
+mod matching;
+mod minimize;
+mod report;
+mod show;
+mod size;
+mod words;
+
+use clap::Subcommand;
+use nerode_core::internal::Relation;
+
+use self::algebra::Operation;
+use crate::arguments::Options;
+use crate::failure::{Failure, Result};
+use crate::output::Output;
+
+/// What the exit status says when nothing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    Yes,
+    No,
+}
+
+impl Answer {
+    fn of(holds: bool) -> Self {
+        if holds { Self::Yes } else { Self::No }
+    }
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// List the Myhill–Nerode classes, each with its representative and expression
+    #[command(override_usage = "nerode classes [OPTIONS] SOURCE", after_help = classes::EXAMPLES)]
+    Classes(classes::Classes),
+    /// Say of each word whether it is accepted
+    #[command(override_usage = "nerode match [OPTIONS] SOURCE [WORD]...", after_help = matching::EXAMPLES)]
+    Match(matching::Match),
+    /// Generate a self-contained matcher in Rust or C
+    #[command(override_usage = "nerode gen [OPTIONS] SOURCE", after_help = generate::EXAMPLES)]
+    Gen(generate::Generate),
+    /// Print or draw the NFA, the subset DFA or the minimal DFA
+    #[command(override_usage = "nerode show [OPTIONS] SOURCE", after_help = show::EXAMPLES)]
+    Show(show::Show),
+    /// Minimize an automaton, and show which states merge and why
+    #[command(override_usage = "nerode minimize [OPTIONS] SOURCE", after_help = minimize::EXAMPLES)]
+    Minimize(minimize::Minimize),
+    /// Build the automaton of the words that a source rejects
+    #[command(override_usage = "nerode complement [OPTIONS] SOURCE", after_help = algebra::COMPLEMENT)]
+    Complement(algebra::Algebra<1>),
+    /// Build the automaton of the words that both sources accept (⊗)
+    #[command(override_usage = "nerode intersect [OPTIONS] SOURCE SOURCE", after_help = algebra::INTERSECT)]
+    Intersect(algebra::Algebra<2>),
+    /// Build the automaton of the words that either source accepts (⊕)
+    #[command(override_usage = "nerode union [OPTIONS] SOURCE SOURCE", after_help = algebra::UNION)]
+    Union(algebra::Algebra<2>),
+    /// Build the automaton of the words that only the first source accepts
+    #[command(override_usage = "nerode difference [OPTIONS] SOURCE SOURCE", after_help = algebra::DIFFERENCE)]
+    Difference(algebra::Algebra<2>),
+    /// Decide whether two sources accept the same words, or give the least counterexample
+    #[command(override_usage = "nerode equiv [OPTIONS] SOURCE SOURCE", after_help = compare::EQUIV)]
+    Equiv(compare::Compare),
+    /// Decide whether the second source accepts every word that the first does
+    #[command(override_usage = "nerode subset [OPTIONS] SOURCE SOURCE", after_help = compare::SUBSET)]
+    Subset(compare::Compare),
+    /// Find the least suffix that tells two words apart
+    #[command(override_usage = "nerode distinguish [OPTIONS] SOURCE X Y", after_help = distinguish::EXAMPLES)]
+    Distinguish(distinguish::Distinguish),
+    /// List the accepted words in shortlex order, or count those of one length
+    #[command(override_usage = "nerode words [OPTIONS] SOURCE", after_help = words::EXAMPLES)]
+    Words(words::Words),
+    /// Decide whether a source accepts no word at all
+    #[command(override_usage = "nerode empty [OPTIONS] SOURCE", after_help = size::EMPTY)]
+    Empty(size::Size),
+    /// Decide whether a source accepts finitely many words, and count them
+    #[command(override_usage = "nerode finite [OPTIONS] SOURCE", after_help = size::FINITE)]
+    Finite(size::Size),
+    /// Write one HTML page with the automata, the classes and the working
+    #[command(override_usage = "nerode report [OPTIONS] SOURCE -o FILE.html", after_help = report::EXAMPLES)]
+    Report(report::Report),
+    /// Print a shell's completion script
+    #[command(after_help = manual::COMPLETIONS)]
+    Completions(manual::Completions),
+    /// Print the manual page
+    #[command(after_help = manual::MAN)]
+    Man(manual::Man),
+}
+
+impl Command {
+    pub fn run(&self, options: &Options) -> Result<Answer> {
+        match self {
+            Self::Classes(command) => command.run(options),
+            Self::Match(command) => command.run(options),
+            Self::Gen(command) => command.run(options),
+            Self::Show(command) => command.run(options),
+            Self::Minimize(command) => command.run(options),
+            Self::Complement(command) => command.complement(options),
+            Self::Intersect(command) => command.product(Operation::Intersect, options),
+            Self::Union(command) => command.product(Operation::Union, options),
+            Self::Difference(command) => command.product(Operation::Difference, options),
+            Self::Equiv(command) => command.run(Relation::Equivalence, options),
+            Self::Subset(command) => command.run(Relation::Inclusion, options),
+            Self::Distinguish(command) => command.run(options),
+            Self::Words(command) => command.run(options),
+            Self::Empty(command) => command.empty(options),
+            Self::Finite(command) => command.finite(options),
+            Self::Report(command) => command.run(options),
+            Self::Completions(command) => command.run(options),
+            Self::Man(command) => command.run(options),
+        }
+    }
+}
+
+/// Writes a command's result. A closed pipe does not change an answer that is already known.
+fn respond(
+    options: &Options,
+    answer: Answer,
+    write: impl FnOnce(&mut Output) -> Result,
+) -> Result<Answer> {
+    let mut out = Output::open(options.output.as_deref())?;
+    match write(&mut out).and_then(|()| out.finish()) {
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(answer),
+        Err(failure) => Err(failure),
+    }
+}

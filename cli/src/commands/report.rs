@@ -1,0 +1,57 @@
+//! `nerode report`.
+
+use clap::Args;
+use serde_json::json;
+
+use super::{Answer, respond};
+use crate::arguments::Options;
+use crate::failure::{Failure, Result};
+use crate::output::{Format, Output, json};
+use crate::report;
+use crate::source::{Form, Operands, Source};
+
+pub const EXAMPLES: &str = "\
+The page works offline, and needs no other file.
+
+Examples:
+  nerode report '(a|b)*aa(a|b)*' -o has-aa.html
+  nerode report -f exercise.jff --syntax textbook -o exercise.html";
+
+#[derive(Debug, Args)]
+pub struct Report {
+    /// With json, also say on standard output what was written
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    operands: Operands<1>,
+}
+
+impl Report {
+    pub fn run(&self, options: &Options) -> Result<Answer> {
+        let source = Source::only(&self.operands, options)?;
+        let Some(path) = &options.output else {
+            return Err(Failure::unsuitable("the report needs a file", "add `-o FILE.html`"));
+        };
+        let input = report::Input {
+            compiler: &source.compiler,
+            syntax: options.syntax(),
+            title: &source.title,
+            source: match &source.form {
+                Form::Pattern(pattern) => report::Source::Pattern(pattern),
+                Form::Automaton(automaton) => report::Source::Automaton(automaton),
+                Form::Words(..) => report::Source::Minimal(&source.dfa()?),
+            },
+        };
+        let page = source.attempt("writing the report", |_| report::render(input))?;
+        respond(options, Answer::Yes, |out| out.write(&page))?;
+        if self.format == Format::Json {
+            let mut out = Output::open(None)?;
+            json::write_line(
+                &mut out,
+                &json!({"file": path.to_string_lossy(), "bytes": page.len()}),
+            )?;
+            out.finish()?;
+        }
+        Ok(Answer::Yes)
+    }
+}
