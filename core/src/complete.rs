@@ -2,6 +2,7 @@
 
 use crate::budget::Limits;
 use crate::dfa::Dfa;
+use crate::error::Error;
 use crate::ids::StateId;
 use crate::minimize;
 use crate::symbols::Alphabet;
@@ -20,5 +21,12 @@ impl CompleteDfa {
         let partition = minimize::hopcroft(&self.table);
         let start = StateId(partition.block_of[self.start.index()]);
         Dfa::canonical(&self.alphabet, &self.table.quotient(&partition), start, limits)
+    }
+
+    /// As `minimize`, but refuses a result that has more states than `limits` allow.
+    pub fn minimize_within(&self, limits: Limits, job: &'static str) -> Result<Dfa, Error> {
+        let dfa = self.minimize(limits);
+        limits.check_minimal(job, dfa.state_count())?;
+        Ok(dfa)
     }
 }

@@ -49,28 +49,38 @@ impl Dfa {
         start: StateId,
         limits: Limits,
     ) -> Self {
-        let (table, _) = table.reordered(&table.reachable(&[start]));
-        let sink = table.sink();
+        // Merging equal columns, and dropping those that lead only to the sink, keeps this order.
+        let mut order = table.reachable(&[start]);
+        let sink_at = order.iter().position(|&state| table.is_sink(state));
+        if let Some(at) = sink_at {
+            order[at..].rotate_left(1);
+        }
+        let mut dead = sink_at.map(|_| StateId::new(order.len() - 1));
+        let (mut table, _) = table.reordered(&order);
+
         let mut groups = table.equal_columns();
         if alphabet.is_open() {
-            groups.retain(|group| table.states().any(|s| Some(table.step(s, group[0])) != sink));
+            groups.retain(|group| table.states().any(|s| Some(table.step(s, group[0])) != dead));
         }
+        if groups.len() < table.width {
+            table = table.with_columns(&groups.iter().map(|group| group[0]).collect::<Vec<_>>());
+        }
+        // With the columns that lead only to the sink, the sink itself may have gone.
+        if let Some(sink) = dead.filter(|&sink| sink != Self::START)
+            && !table.next[..sink.index() * table.width].contains(&sink)
+        {
+            table.next.truncate(sink.index() * table.width);
+            table.labels.pop();
+            dead = None;
+        }
+
         let union =
             |group: &Vec<Column>| SymbolSet::union_of(group.iter().map(|&c| &alphabet.sets()[c]));
         let alphabet =
             Alphabet::new(alphabet.unit(), alphabet.is_open(), groups.iter().map(union).collect());
-        let table = table.with_columns(&groups.iter().map(|group| group[0]).collect::<Vec<_>>());
-
-        // With the columns that lead only to the sink, the sink itself may have gone.
-        let mut order = table.reachable(&[Self::START]);
-        let sink_at = order.iter().position(|&state| Some(state) == sink);
-        if let Some(at) = sink_at {
-            order[at..].rotate_left(1);
-        }
-        let dead = sink_at.map(|_| StateId::new(order.len() - 1));
         Self {
             alphabet,
-            table: table.reordered(&order).0,
+            table,
             dead,
             limits,
             #[cfg(feature = "library")]

@@ -38,14 +38,21 @@ struct Details {
     place: Option<(String, Range<usize>)>,
     subpattern: Option<String>,
     line: Option<usize>,
+    note: Option<String>,
     help: Vec<String>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let message = message.into();
-        let help = Vec::new();
-        Self(Box::new(Details { kind, message, place: None, subpattern: None, line: None, help }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            place: None,
+            subpattern: None,
+            line: None,
+            note: None,
+            help: Vec::new(),
+        }))
     }
 
     /// Points at the bytes `span` of `pattern`.
@@ -68,6 +75,12 @@ impl Error {
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help.push(help.into());
+        self
+    }
+
+    /// Adds a sentence on why it happened.
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.0.note = Some(note.into());
         self
     }
 
@@ -103,6 +116,9 @@ impl fmt::Display for Error {
         f.write_str(&visible(&self.0.message))?;
         if let Some((pattern, span)) = &self.0.place {
             write_caret_line(f, pattern, span)?;
+        }
+        if let Some(note) = &self.0.note {
+            write!(f, "\nnote: {}", visible(note))?;
         }
         self.0.help.iter().try_for_each(|help| write!(f, "\nhelp: {}", visible(help)))
     }

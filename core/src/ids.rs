@@ -18,6 +18,15 @@ impl StateId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Bits that look random, so that their sum over a set of states is a good hash of it.
+    pub(crate) fn scrambled(self) -> u64 {
+        let mut bits = u64::from(self.0) + 1;
+        for _ in 0..3 {
+            bits = (bits ^ bits >> 29).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        }
+        bits
+    }
 }
 
 /// What an accepting state accepts as: the rule, in a lexer. Where several apply, the least wins.

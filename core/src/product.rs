@@ -1,11 +1,10 @@
 //! Boolean operations on languages.
 
-use std::collections::HashMap;
-
 use crate::budget::Budget;
 use crate::complete::CompleteDfa;
+use crate::determinize::Interner;
 use crate::dfa::Dfa;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::ids::{Label, StateId};
 use crate::symbols::{Alphabet, Column, Overlay, SymbolSet};
 use crate::table::Table;
@@ -50,6 +49,11 @@ pub(crate) struct Factor<'a> {
 /// A state of each side. `None` is the sink that completes a side which has none of its own.
 pub(crate) type Pair = [Option<StateId>; 2];
 
+fn key([first, second]: Pair) -> [StateId; 2] {
+    const SINK: StateId = StateId(u32::MAX);
+    [first.unwrap_or(SINK), second.unwrap_or(SINK)]
+}
+
 /// Two DFAs run in step, each completed over the alphabet of the result.
 pub(crate) struct Product<'a> {
     operation: Operation,
@@ -75,10 +79,15 @@ impl<'a> Product<'a> {
     }
 
     pub fn step(&self, pair: Pair, column: Column) -> Pair {
-        [0, 1].map(|side| match (pair[side], self.overlay.sources[column][side]) {
+        [self.step_side(0, pair[0], column), self.step_side(1, pair[1], column)]
+    }
+
+    #[inline(always)]
+    fn step_side(&self, side: usize, state: Option<StateId>, column: Column) -> Option<StateId> {
+        match (state, self.overlay.sources[column][side]) {
             (Some(state), Some(column)) => Some(self.factors[side].table.step(state, column)),
             _ => self.sinks[side],
-        })
+        }
     }
 
     /// Whether each side accepts.
@@ -90,19 +99,22 @@ impl<'a> Product<'a> {
     pub fn build(self, budget: &mut Budget) -> Result<(CompleteDfa, Vec<Pair>), Error> {
         let mut table = Table::new(self.overlay.alphabet.len());
         let mut pairs = vec![self.start()];
-        let mut numbers = HashMap::from([(self.start(), StateId(0))]);
+        let mut numbers = Interner::new();
+        numbers.intern(&key(self.start()));
         while let Some(&pair) = pairs.get(table.len()) {
             let [first, second] = self.verdicts(pair);
             let row = (0..table.width).map(|column| {
-                *numbers.entry(self.step(pair, column)).or_insert_with_key(|&target| {
+                let target = self.step(pair, column);
+                let number = numbers.intern(&key(target));
+                if number.index() == pairs.len() {
                     pairs.push(target);
-                    StateId::new(pairs.len() - 1)
-                })
+                }
+                number
             });
             table.push(Label::accept_if(self.operation.accepts(first, second)), row);
             budget.check_states(pairs.len())?;
             budget.check_memory(pairs.len() * 64 + table.next.len() * 12)?;
-            budget.spend(table.width * 8)?;
+            budget.spend(table.width * 16)?;
         }
         Ok((CompleteDfa { alphabet: self.overlay.alphabet, table, start: StateId(0) }, pairs))
     }
@@ -166,8 +178,18 @@ impl Dfa {
 
     fn combine(&self, operation: Operation, other: &Self) -> Result<Self, Error> {
         let limits = self.limits.looser(other.limits);
-        let mut budget = limits.budget("the product");
-        let product = Product::new(operation, [self.factor(), other.factor()], &mut budget)?;
-        Ok(product.build(&mut budget)?.0.minimize(limits))
+        let mut budget = limits.unminimized("the product");
+        Product::new(operation, [self.factor(), other.factor()], &mut budget)
+            .and_then(|product| product.build(&mut budget))
+            .and_then(|(product, _)| product.minimize_within(limits, "the product"))
+            .map_err(|error| match error.kind() {
+                ErrorKind::Limit => error.with_note(format!(
+                    "it runs a DFA of {} states beside one of {}, and has a state for each pair \
+                     that some word reaches",
+                    self.state_count(),
+                    other.state_count()
+                )),
+                _ => error,
+            })
     }
 }

@@ -1,7 +1,5 @@
 //! The transition table of a complete DFA, with no meaning attached to its columns.
 
-use std::collections::HashMap;
-
 use crate::ids::{Label, StateId};
 use crate::symbols::Column;
 
@@ -58,7 +56,11 @@ impl Table {
 
     /// The first state that rejects and never leaves. In a minimal table, that is the dead state.
     pub fn sink(&self) -> Option<StateId> {
-        self.states().find(|&s| !self.is_accepting(s) && self.row(s).iter().all(|&to| to == s))
+        self.states().find(|&state| self.is_sink(state))
+    }
+
+    pub fn is_sink(&self, state: StateId) -> bool {
+        !self.is_accepting(state) && self.row(state).iter().all(|&to| to == state)
     }
 
     /// The table whose states are the blocks of `partition`, which transitions must respect.
@@ -80,20 +82,20 @@ impl Table {
     }
 
     fn renumbered(&self, rows: &[StateId], number: &[u32]) -> Self {
-        let mut table = Self::new(self.width);
-        table.next.reserve(rows.len() * self.width);
+        let mut next = Vec::with_capacity(rows.len() * self.width);
         for &old in rows {
-            table.labels.push(self.labels[old.index()]);
-            for to in self.row(old) {
-                table.next.push(StateId(number[to.index()]));
-            }
+            next.extend_from_slice(self.row(old));
         }
-        table
+        for to in &mut next {
+            to.0 = number[to.0 as usize];
+        }
+        let labels = rows.iter().map(|old| self.labels[old.index()]).collect();
+        Self { width: self.width, next, labels }
     }
 
     /// The states that `starts` reach, breadth first: from one start, in shortlex order.
     pub fn reachable(&self, starts: &[StateId]) -> Vec<StateId> {
-        let mut seen = vec![false; self.len()];
+        let seen = &mut vec![false; self.len()][..];
         let mut order = Vec::new();
         let mut targets = starts;
         for visited in 0.. {
@@ -111,25 +113,28 @@ impl Table {
 
     /// Groups the columns that every state treats alike, ordered by first member.
     pub fn equal_columns(&self) -> Vec<Vec<Column>> {
-        let mut hashes = vec![0u64; self.width];
+        // Each row splits the groups further. A column that is alone needs no more looking at.
+        let mut alone = Vec::new();
+        let mut groups = vec![(0..self.width).collect::<Vec<Column>>()];
+        groups.retain(|group| !group.is_empty());
         for state in self.states() {
-            for (hash, to) in hashes.iter_mut().zip(self.row(state)) {
-                *hash = (hash.rotate_left(23) ^ to.0 as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            }
-        }
-        let mut groups: Vec<Vec<Column>> = Vec::new();
-        let mut groups_by_hash: HashMap<u64, Vec<usize>> = HashMap::new();
-        for (column, hash) in hashes.into_iter().enumerate() {
-            let candidates = groups_by_hash.entry(hash).or_default();
-            let same = |other| self.states().all(|s| self.step(s, column) == self.step(s, other));
-            match candidates.iter().find(|&&group| same(groups[group][0])) {
-                Some(&group) => groups[group].push(column),
-                None => {
-                    candidates.push(groups.len());
-                    groups.push(vec![column]);
+            let row = self.row(state);
+            let is_mixed = |group: &mut Vec<Column>| {
+                let (first, rest) = (row[group[0]].0, &group[1..]);
+                rest.iter().any(|&column| row[column].0 != first)
+            };
+            for mut group in groups.extract_if(.., is_mixed).collect::<Vec<_>>() {
+                group.sort_by_key(|&column| row[column]);
+                for part in group.chunk_by(|&a, &b| row[a] == row[b]) {
+                    if part.len() == 1 { &mut alone } else { &mut groups }.push(part.to_vec());
                 }
             }
+            if groups.is_empty() {
+                break;
+            }
         }
+        groups.append(&mut alone);
+        groups.sort_unstable();
         groups
     }
 

@@ -64,7 +64,7 @@ impl Compiler {
 
         let (alphabet, table) = graph.table(self.unit, declared.as_ref(), &mut budget)?;
         let dfa = Dfa::canonical(&alphabet, &table, start, self.limits);
-        budget.check_states(dfa.state_count())?;
+        self.limits.check_minimal("the DFA", dfa.state_count())?;
         Ok(dfa)
     }
 }

@@ -35,12 +35,21 @@ impl Interner {
         for state in sequence {
             hash = (hash.rotate_left(26) ^ state.0 as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
-        let hash = (hash >> 32) as u32;
+        self.intern_by((hash >> 32) as u32, sequence, |known| known == sequence)
+    }
+
+    /// As `intern`, under the caller's own notion of sameness, which `hash` must respect.
+    pub fn intern_by(
+        &mut self,
+        hash: u32,
+        sequence: &[StateId],
+        is_same: impl Fn(&[StateId]) -> bool,
+    ) -> StateId {
         let mask = self.slots.len() - 1;
         let mut at = hash as usize & mask;
         while self.slots[at].1 != VACANT {
             let (other_hash, number) = self.slots[at];
-            if other_hash == hash && self.get(StateId(number)) == sequence {
+            if other_hash == hash && is_same(self.get(StateId(number))) {
                 return StateId(number);
             }
             at = (at + 1) & mask;

@@ -1,10 +1,27 @@
-//! The subset construction.
+//! From an NFA to a DFA.
+//!
+//! A subset keeps only the NFA states that read or accept, less those that another member
+//! dominates. The ranks of a counted repeat show that at no cost. Should the subsets multiply all
+//! the same, a simulation finds dominated states of any kind.
+//!
+//! The macros run this unoptimized, where every call counts. So the inner loops index plain slices.
 
+mod closure;
 mod interner;
+mod moves;
+mod simulation;
+#[cfg(all(test, feature = "library"))]
+mod tests;
+#[cfg(feature = "library")]
+mod textbook;
 
 pub(crate) use interner::Interner;
+#[cfg(feature = "library")]
+pub(crate) use textbook::subset_construction;
 
-use bit_set::BitSet;
+use closure::Closure;
+use moves::Moves;
+use simulation::Simulation;
 
 use crate::budget::Budget;
 use crate::complete::CompleteDfa;
@@ -13,69 +30,122 @@ use crate::ids::StateId;
 use crate::nfa::Nfa;
 use crate::table::Table;
 
+/// The memory that a transition takes, in the table and then in the minimizer.
+const BYTES_PER_TRANSITION: usize = 12;
+
 /// A DFA for the language of `nfa`, by whatever short cuts keep that language.
 pub(crate) fn determinize(nfa: &Nfa, budget: &mut Budget) -> Result<CompleteDfa, Error> {
-    Ok(subset_construction(nfa, budget)?.0)
-}
-
-/// The DFA of the textbook, and the ε-closed subset of NFA states behind each of its states.
-pub(crate) fn subset_construction(
-    nfa: &Nfa,
-    budget: &mut Budget,
-) -> Result<(CompleteDfa, Interner), Error> {
-    let mut table = Table::new(nfa.alphabet.len());
-    let mut subsets = Interner::new();
-    let mut closure = Closure { nfa, seen: BitSet::with_capacity(nfa.len()), members: Vec::new() };
-    subsets.intern(closure.of(&nfa.starts));
-
-    let mut moves = vec![Vec::new(); table.width];
-    while table.len() < subsets.len() {
-        let subset = subsets.get(StateId::new(table.len()));
-        let label = subset.iter().filter_map(|state| nfa.labels[state.index()]).min();
-        for edge in subset.iter().flat_map(|&state| nfa.edges(state)) {
-            if let Some(guard) = edge.guard {
-                let columns = &nfa.guards[guard.0 as usize];
-                budget.spend(columns.len())?;
-                columns.iter().for_each(|&column| moves[column].push(edge.to));
-            }
-        }
-        for targets in &mut moves {
-            let subset = closure.of(targets);
-            budget.spend(1 + 4 * subset.len())?;
-            table.next.push(subsets.intern(subset));
-            targets.clear();
-        }
-        table.labels.push(label);
-        budget.check_states(subsets.len())?;
-        budget.check_memory(subsets.bytes() + table.next.len() * 12)?;
+    let alphabet = nfa.alphabet.clone();
+    if let Some(table) = already_deterministic(nfa, budget) {
+        return Ok(CompleteDfa { alphabet, table, start: nfa.starts[0] });
     }
-    Ok((CompleteDfa { alphabet: nfa.alphabet.clone(), table, start: StateId(0) }, subsets))
+    let mut construction = Construction::new(nfa);
+    construction.run(budget)?;
+    Ok(CompleteDfa { alphabet, table: construction.table, start: StateId(0) })
 }
 
-struct Closure<'a> {
-    nfa: &'a Nfa,
-    seen: BitSet,
-    members: Vec<StateId>,
+/// The subsets that `determinize` finds before `budget` runs out.
+pub(crate) fn subsets_within(nfa: &Nfa, budget: &mut Budget) -> Interner {
+    let mut construction = Construction::new(nfa);
+    let _out_of_budget = construction.run(budget);
+    construction.subsets
 }
 
-impl Closure<'_> {
-    /// The states that `states` reach by ε, ascending.
-    fn of(&mut self, states: &[StateId]) -> &[StateId] {
-        self.members.clear();
-        self.members.extend(states.iter().filter(|state| self.seen.insert(state.index())));
-        let mut visited = 0;
-        while let Some(&state) = self.members.get(visited) {
-            for edge in self.nfa.edges(state) {
-                if edge.guard.is_none() && self.seen.insert(edge.to.index()) {
-                    self.members.push(edge.to);
+/// The table of `nfa` with a sink added, if it never has a choice.
+fn already_deterministic(nfa: &Nfa, budget: &Budget) -> Option<Table> {
+    let (width, sink) = (nfa.alphabet.len(), StateId::new(nfa.len()));
+    budget.check_memory((nfa.len() + 1).checked_mul(width * BYTES_PER_TRANSITION)?).ok()?;
+    if nfa.starts.len() != 1 {
+        return None;
+    }
+    let mut next = Vec::new();
+    for state in 0..nfa.len() {
+        next.resize((state + 1) * width, sink);
+        let row = &mut next[state * width..];
+        for edge in nfa.edges(StateId::new(state)) {
+            for &column in &nfa.guards[edge.guard?.0 as usize] {
+                if std::mem::replace(&mut row[column], edge.to) != sink {
+                    return None;
                 }
             }
-            visited += 1;
         }
-        for state in &self.members {
-            self.seen.remove(state.index());
+    }
+    next.resize((nfa.len() + 1) * width, sink);
+    Some(Table { width, next, labels: [&nfa.labels[..], &[None]].concat() })
+}
+
+struct Construction<'a> {
+    nfa: &'a Nfa,
+    moves: Moves<'a>,
+    closure: Closure,
+    subsets: Interner,
+    table: Table,
+    /// For each NFA state, the DFA state of a move to it alone; last, that of a move to none.
+    known: Box<[Option<StateId>]>,
+}
+
+impl<'a> Construction<'a> {
+    fn new(nfa: &'a Nfa) -> Self {
+        Self {
+            nfa,
+            moves: Moves::new(nfa),
+            closure: Closure::new(nfa),
+            subsets: Interner::new(),
+            table: Table::new(nfa.alphabet.len()),
+            known: vec![None; nfa.len() + 1].into(),
         }
-        self.members.sort_unstable();
-        &self.members
+    }
+
+    fn run(&mut self, budget: &mut Budget) -> Result<(), Error> {
+        self.closure.close(&self.nfa.starts);
+        self.closure.intern(&mut self.subsets);
+        // A simulation waits until it would cost about as much as the work so far.
+        let members = self.closure.possible_members();
+        let mut simulation_cost = Simulation::cost(members.len(), self.moves.edge_count());
+        while self.table.len() < self.subsets.len() {
+            self.add_row(budget)?;
+            let states = self.subsets.len();
+            budget.check_states(states)?;
+            budget.check_memory(
+                self.subsets.bytes() + self.table.next.len() * BYTES_PER_TRANSITION,
+            )?;
+            if let Some(cost) = simulation_cost
+                && states > 2 * members.len()
+                && (budget.steps_spent() > cost || budget.is_strained(states))
+            {
+                simulation_cost = None;
+                let mut allowance = budget.side_job(16 * cost);
+                // Out of allowance, the construction carries on as it was.
+                let simulation =
+                    Simulation::new(self.nfa, &members, &mut self.closure, &mut allowance);
+                self.closure.simulation = simulation.ok().filter(Simulation::prunes);
+                budget.spend(allowance.steps_spent() as usize)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn add_row(&mut self, budget: &mut Budget) -> Result<(), Error> {
+        let Self { nfa, moves, closure, subsets, table, known } = self;
+        let label = moves.leave(subsets.get(StateId::new(table.len())), budget)?;
+        let start = table.next.len();
+        table.next.resize(start + table.width, StateId(0));
+        table.labels.push(label);
+        moves.fill(&mut table.next[start..], |targets| {
+            let slot = match *targets {
+                [] => Some(&mut known[nfa.len()]),
+                [only] => Some(&mut known[only.index()]),
+                _ => None,
+            };
+            if let Some(&mut Some(state)) = slot {
+                return Ok(state);
+            }
+            budget.spend(closure.close(targets))?;
+            let state = closure.intern(subsets);
+            if let Some(slot) = slot {
+                *slot = Some(state);
+            }
+            Ok(state)
+        })
     }
 }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 
 use super::thompson::{Node, Thompson};
-use super::{Edge, GuardId, Nfa};
+use super::{Edge, GuardId, Nfa, Origin, Rank};
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::ids::{Label, StateId};
@@ -123,6 +123,11 @@ struct Situations {
 }
 
 impl Situations {
+    fn new(looks_back: Vec<bool>) -> Self {
+        let latest = vec![None; looks_back.len()];
+        Self { list: Vec::new(), latest, earlier: Vec::new(), looks_back }
+    }
+
     fn number(&mut self, node: StateId, before: Neighbour, after: Neighbours) -> StateId {
         let before = if self.looks_back[node.index()] { before } else { Neighbour::Other };
         let situation = Situation { node, before, after };
@@ -170,12 +175,7 @@ impl Thompson {
         let Columns { alphabet, of_set, neighbours } = self.columns(declared, budget)?;
         let mut nfa = Nfa::new(alphabet, of_set, vec![StateId(0)]);
         let mut narrowed: HashMap<(GuardId, Neighbours), Option<GuardId>> = HashMap::new();
-        let mut situations = Situations {
-            list: Vec::new(),
-            latest: vec![None; self.nodes.len()],
-            earlier: Vec::new(),
-            looks_back: self.reaches_assertion(),
-        };
+        let mut situations = Situations::new(self.reaches_assertion());
         situations.number(self.start, Neighbour::Edge, Neighbours::ANY);
 
         let mut edges = Vec::new();
@@ -225,7 +225,27 @@ impl Thompson {
             nfa.push(label, edges.drain(..));
             budget.check_states(situations.list.len())?;
         }
+        nfa.origins = self.origins_of(&situations.list);
         Ok(nfa)
+    }
+
+    /// Counterparts in a repeat stay comparable when they know the same about their neighbours.
+    fn origins_of(&self, situations: &[Situation]) -> Vec<Origin> {
+        let mut families = Situations::new(vec![!self.looks.is_empty(); self.nodes.len()]);
+        let mut origins = Vec::with_capacity(situations.len());
+        let mut founders = Vec::new();
+        for &Situation { node, before, after } in situations {
+            let origin = self.origins.get(node.index()).copied().unwrap_or_default();
+            let rank = origin.rank.map(|rank| {
+                let family = families.number(rank.family, before, after).index();
+                if family == founders.len() {
+                    founders.push(StateId::new(origins.len()));
+                }
+                Rank { family: founders[family], ..rank }
+            });
+            origins.push(Origin { rank, ..origin });
+        }
+        origins
     }
 
     /// For each node, whether an assertion lies ahead of it with no symbol between.

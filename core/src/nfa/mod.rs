@@ -1,7 +1,11 @@
 //! The first stage: nondeterministic automata.
 
 mod assertions;
+mod builder;
+mod prefixes;
+mod repeats;
 mod thompson;
+mod utf8;
 
 pub(crate) use assertions::Neighbour;
 pub(crate) use thompson::{Node, Thompson};
@@ -23,6 +27,24 @@ pub(crate) struct Edge {
     pub to: StateId,
 }
 
+/// Where a state stands among its counterparts in the optional copies of a repeat such as `x{0,9}`.
+///
+/// Within a family, a state accepts every word that one with fewer copies to go does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rank {
+    /// The family is named by one of its states.
+    pub family: StateId,
+    pub copies_to_go: u32,
+}
+
+/// What a state's place in the pattern says about it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Origin {
+    pub rank: Option<Rank>,
+    /// The innermost capture around it.
+    pub capture: Option<u32>,
+}
+
 /// An NFA with ε-transitions, and no assertions or priorities.
 #[derive(Clone, Debug)]
 pub(crate) struct Nfa {
@@ -31,6 +53,8 @@ pub(crate) struct Nfa {
     pub guards: Vec<Vec<Column>>,
     pub starts: Vec<StateId>,
     pub labels: Vec<Option<Label>>,
+    /// One for each state, or none if the NFA is not from a pattern.
+    pub origins: Vec<Origin>,
     /// State `s` owns `edges[offsets[s]..offsets[s + 1]]`.
     offsets: Vec<usize>,
     edges: Vec<Edge>,
@@ -38,7 +62,8 @@ pub(crate) struct Nfa {
 
 impl Nfa {
     pub fn new(alphabet: Alphabet, guards: Vec<Vec<Column>>, starts: Vec<StateId>) -> Self {
-        Self { alphabet, guards, starts, labels: Vec::new(), offsets: vec![0], edges: Vec::new() }
+        let (labels, origins) = (Vec::new(), Vec::new());
+        Self { alphabet, guards, starts, labels, origins, offsets: vec![0], edges: Vec::new() }
     }
 
     /// Adds the next state.
@@ -65,6 +90,7 @@ impl Nfa {
     ) -> Self {
         let mut nfa = Self::new(alphabet, guards, automaton.starts.clone());
         let mut rest = automaton.transitions();
+        nfa.edges.reserve(rest.len());
         for state in automaton.states() {
             let own;
             (own, rest) = rest.split_at(rest.iter().take_while(|t| t.from == state).count());

@@ -61,7 +61,7 @@ impl Alphabet {
         for (turn, set) in all().enumerate() {
             let lists = declared.is_none() || turn == sets.len();
             for pieces in pieces_of(set, &cuts) {
-                budget.spend(pieces.len())?;
+                budget.spend(16 + 4 * pieces.len())?;
                 for piece in pieces {
                     let group = group_of[piece];
                     if moved_to[group].0 != turn {
@@ -87,12 +87,17 @@ impl Alphabet {
             });
             columns[column].push(cuts[piece], cuts[piece + 1] - 1);
         }
-        let members = sets
-            .iter()
-            .map(|set| {
-                pieces_of(set, &cuts).flatten().filter_map(|p| column_starting_at[p]).collect()
-            })
-            .collect();
+        let mut members: Vec<Vec<Column>> = Vec::with_capacity(sets.len());
+        let mut member_count = 0;
+        for set in sets {
+            let mut own = Vec::new();
+            for pieces in pieces_of(set, &cuts) {
+                own.extend(column_starting_at[pieces].iter().flatten());
+            }
+            member_count += own.len();
+            budget.check_memory(member_count * 2 * size_of::<Column>())?;
+            members.push(own);
+        }
         Ok((Self::new(unit, declared.is_none(), columns), members))
     }
 

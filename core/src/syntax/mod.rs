@@ -1,15 +1,21 @@
 //! From the text of a pattern to its `Hir`.
 
 mod checks;
+mod classes;
+mod outline;
 mod subpatterns;
 mod textbook;
+mod translate;
+
+pub(crate) use outline::Part;
+pub(crate) use subpatterns::Pattern;
+pub(crate) use translate::Captures;
 
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Hir};
 
 use crate::compiler::Compiler;
 use crate::error::{Error, ErrorKind};
-use crate::symbols::Unit;
 
 /// How deeply groups and repeats may nest. It bounds every recursive walk over a pattern.
 const MAX_DEPTH: u32 = 250;
@@ -25,14 +31,9 @@ pub enum Syntax {
     Textbook,
 }
 
+/// The `Hir` that the `regex` crate would make of `pattern`, with its subpatterns written out.
 pub(crate) fn parse(pattern: &str, options: &Compiler) -> Result<Hir, Error> {
-    let ast = subpatterns::expand(pattern, options)?;
-    checks::check(pattern, &ast, options)?;
-    hir::translate::TranslatorBuilder::new()
-        .utf8(options.unit == Unit::Char)
-        .build()
-        .translate(pattern, &ast)
-        .map_err(|error| translation_error(pattern, &error))
+    Pattern::parse(pattern, options)?.translate(Captures::Groups)
 }
 
 fn parse_ast(pattern: &str) -> Result<Ast, Box<ast::Error>> {
@@ -50,7 +51,9 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
     let backreference =
         || unsupported("backreferences are not supported: no finite automaton can match them");
     let error = match error.kind() {
-        ast::ErrorKind::UnsupportedLookAround if text.contains('<') => unsupported("look-behind is not supported"),
+        ast::ErrorKind::UnsupportedLookAround if text.contains('<') => {
+            unsupported("look-behind is not supported")
+        }
         ast::ErrorKind::UnsupportedLookAround => unsupported("look-ahead is not supported").with_help(
             "combine whole patterns instead: `\"A\" & \"B\"` matches both and `\"A\" - \"B\"` only the \
              first (`intersect` and `difference` in the library and on the command line)",
@@ -58,6 +61,14 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
         ast::ErrorKind::UnsupportedBackreference => backreference(),
         ast::ErrorKind::EscapeUnrecognized if matches!(text, r"\k" | r"\g") => backreference(),
         ast::ErrorKind::FlagUnrecognized if pattern[span.start..].starts_with("P=") => backreference(),
+        ast::ErrorKind::FlagUnrecognized if text == ">" => {
+            unsupported("atomic groups are not supported")
+                .with_help("a DFA never backtracks, so a plain group `(?:…)` is as fast")
+        }
+        ast::ErrorKind::FlagUnrecognized if text == "&" => {
+            Error::new(ErrorKind::Syntax, "malformed reference to a subpattern")
+                .with_help("write `(?&name)`, with a name of letters, digits and underscores")
+        }
         ast::ErrorKind::NestLimitExceeded(_) => too_deep(),
         kind => Error::new(ErrorKind::Syntax, kind.to_string()),
     };
@@ -66,6 +77,7 @@ fn syntax_error(pattern: &str, error: &ast::Error) -> Error {
 
 fn too_deep() -> Error {
     Error::new(ErrorKind::Limit, format!("the pattern nests more than {MAX_DEPTH} levels deep"))
+        .with_help("each group, repeat, sequence and alternation is a level; this limit is fixed")
 }
 
 fn translation_error(pattern: &str, error: &hir::Error) -> Error {

@@ -3,79 +3,109 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use regex_syntax::ast::{self, Ast};
+use regex_syntax::ast::Ast;
 
-use super::{MAX_DEPTH, Syntax, parse_ast, syntax_error, textbook, too_deep};
-use crate::budget::Budget;
+use super::{MAX_DEPTH, Syntax, parse_ast, range, syntax_error, textbook, too_deep};
 use crate::compiler::Compiler;
 use crate::error::{Error, ErrorKind};
 
-/// Parses `pattern`, with each reference replaced by its definition.
-pub(super) fn expand(pattern: &str, options: &Compiler) -> Result<Ast, Error> {
-    let budget = options.limits.scaffolding("the pattern, with its subpatterns written out,");
-    let mut expander =
-        Expander { options, open: Vec::new(), done: HashMap::new(), nodes: 0, budget };
-    Ok(expander.expand(pattern)?.ast)
+/// A parsed pattern, and the definitions that it uses.
+///
+/// Written out, it is within the limits on size and depth, so a walk over it may recurse.
+pub(crate) struct Pattern<'a> {
+    pub(super) options: &'a Compiler,
+    pub(super) main: Source<'a>,
+    definitions: HashMap<&'a str, Source<'a>>,
 }
 
-struct Expansion {
-    ast: Ast,
+/// The main pattern or one definition.
+pub(super) struct Source<'a> {
+    name: Option<&'a str>,
+    pub text: &'a str,
+    pub ast: Ast,
+    /// Where the groups lie that stand for references, ascending.
+    references: Vec<Range<usize>>,
+    /// The size and depth of `ast` with its references written out.
     nodes: usize,
     depth: u32,
 }
 
-struct Expander<'a> {
-    options: &'a Compiler,
-    /// The definitions being expanded, outermost first.
-    open: Vec<&'a str>,
-    done: HashMap<&'a str, Expansion>,
-    /// The nodes copied so far.
-    nodes: usize,
-    budget: Budget,
+impl<'a> Source<'a> {
+    /// The name that `node` refers to, if it is a reference.
+    fn reference(&self, node: &Ast) -> Option<&'a str> {
+        let Ast::Group(group) = node else { return None };
+        let at =
+            self.references.binary_search_by_key(&group.span.start.offset, |r| r.start).ok()?;
+        Some(&self.text[self.references[at].start + "(?&".len()..self.references[at].end - 1])
+    }
+
+    /// Says that the place of `error` is in this text.
+    pub fn claim(&self, error: Error) -> Error {
+        match self.name {
+            Some(name) => error.in_subpattern(name),
+            None => error,
+        }
+    }
 }
 
-impl<'a> Expander<'a> {
-    fn expand(&mut self, pattern: &'a str) -> Result<Expansion, Error> {
-        let (mut ast, references) = parse_with_references(pattern, self.options.syntax)?;
+impl<'a> Pattern<'a> {
+    pub fn parse(pattern: &'a str, options: &'a Compiler) -> Result<Self, Error> {
+        let mut loader = Loader { options, open: Vec::new(), done: HashMap::new() };
+        let main = loader.load(None, pattern)?;
+        Ok(Self { options, main, definitions: loader.done })
+    }
+
+    /// The definition that `node` of `source` stands for, if it is a reference.
+    pub(super) fn definition(&self, source: &Source<'a>, node: &Ast) -> Option<&Source<'a>> {
+        self.definitions.get(source.reference(node)?)
+    }
+}
+
+struct Loader<'a> {
+    options: &'a Compiler,
+    /// The definitions being loaded, outermost first.
+    open: Vec<&'a str>,
+    done: HashMap<&'a str, Source<'a>>,
+}
+
+impl<'a> Loader<'a> {
+    fn load(&mut self, name: Option<&'a str>, text: &'a str) -> Result<Source<'a>, Error> {
+        let (ast, references) = parse_with_references(text, self.options.syntax)?;
+        let source = Source { name, text, ast, references, nodes: 0, depth: 0 };
+        let budget = self.options.limits.scaffolding("the pattern, written out,");
         let (mut nodes, mut depth) = (0, 0);
-        let mut pending = vec![(&mut ast, 0)];
+        let mut pending = vec![(&source.ast, 0)];
         while let Some((node, level)) = pending.pop() {
             nodes += 1;
             depth = depth.max(level);
-            let span = *node.span();
-            let place = super::range(&span);
-            if !matches!(node, Ast::Group(_))
-                || references.binary_search_by_key(&place.start, |r| r.start).is_err()
-            {
-                pending.extend(children(node).iter_mut().map(|child| (child, level + 1)));
+            let Some(name) = source.reference(node) else {
+                pending.extend(children(node).iter().rev().map(|child| (child, level + 1)));
                 continue;
-            }
-            let name = &pattern[place.start + 3..place.end - 1];
-            let here = |error: Error| {
-                if error.span().is_some() { error } else { error.at(pattern, place.clone()) }
+            };
+            let here = |error: Error| match error.span() {
+                Some(_) => error,
+                None => error.at(text, range(node.span())),
             };
             self.define(name).map_err(here)?;
             let definition = &self.done[name];
             nodes += definition.nodes;
             depth = depth.max(level + 1 + definition.depth);
-            self.nodes += definition.nodes;
-            self.budget.check_states(self.nodes).map_err(here)?;
+            budget.check_states(nodes).map_err(|error| {
+                let size = definition.nodes;
+                here(error).with_note(format!("each use of `{name}` copies its {size} parts"))
+            })?;
             if depth > MAX_DEPTH {
                 return Err(here(too_deep()));
             }
-            let mut ast = Box::new(definition.ast.clone());
-            relocate(&mut ast, span);
-            let kind = ast::GroupKind::NonCapturing(ast::Flags { span, items: Vec::new() });
-            *node = Ast::group(ast::Group { span, kind, ast });
         }
-        Ok(Expansion { ast, nodes, depth })
+        Ok(Source { nodes, depth, ..source })
     }
 
     fn define(&mut self, name: &'a str) -> Result<(), Error> {
         if self.done.contains_key(name) {
             return Ok(());
         }
-        let Some(pattern) = self.options.definitions.get(name) else {
+        let Some(text) = self.options.definitions.get(name) else {
             return Err(Error::new(ErrorKind::Syntax, format!("no subpattern is named `{name}`"))
                 .with_help(format!(
                     "define it with `--let {name}=…`, or `let {name} = \"…\";` in a macro"
@@ -90,9 +120,9 @@ impl<'a> Expander<'a> {
             return Err(too_deep());
         }
         self.open.push(name);
-        let expansion = self.expand(pattern).map_err(|error| error.in_subpattern(name))?;
+        let source = self.load(Some(name), text).map_err(|error| error.in_subpattern(name))?;
         self.open.pop();
-        self.done.insert(name, expansion);
+        self.done.insert(name, source);
         Ok(())
     }
 }
@@ -123,12 +153,12 @@ fn parse_with_references(pattern: &str, syntax: Syntax) -> Result<(Ast, Vec<Rang
             }),
         }
     };
-    let mut ast = parse(&references)?;
+    let ast = parse(&references)?;
     if references.is_empty() {
         return Ok((ast, references));
     }
     let mut groups = Vec::new();
-    let mut pending = vec![&mut ast];
+    let mut pending = vec![&ast];
     while let Some(node) = pending.pop() {
         if let Ast::Group(group) = node {
             groups.push(group.span.start.offset);
@@ -136,37 +166,17 @@ fn parse_with_references(pattern: &str, syntax: Syntax) -> Result<(Ast, Vec<Rang
         pending.extend(children(node));
     }
     groups.sort_unstable();
+    let look_alikes = references.len();
     references.retain(|reference| groups.binary_search(&reference.start).is_ok());
-    Ok((parse(&references)?, references))
+    Ok((if references.len() < look_alikes { parse(&references)? } else { ast }, references))
 }
 
-fn children(node: &mut Ast) -> &mut [Ast] {
+pub(super) fn children(node: &Ast) -> &[Ast] {
     match node {
-        Ast::Repetition(repetition) => std::slice::from_mut(&mut repetition.ast),
-        Ast::Group(group) => std::slice::from_mut(&mut group.ast),
-        Ast::Alternation(alternation) => &mut alternation.asts,
-        Ast::Concat(concat) => &mut concat.asts,
-        _ => &mut [],
-    }
-}
-
-/// Moves a definition's spans to its reference, so that later errors point into the right text.
-fn relocate(root: &mut Ast, span: ast::Span) {
-    let mut pending = vec![root];
-    while let Some(node) = pending.pop() {
-        match node {
-            Ast::Empty(own) | Ast::Dot(own) => **own = span,
-            Ast::Flags(flags) => flags.span = span,
-            Ast::Literal(literal) => literal.span = span,
-            Ast::Assertion(assertion) => assertion.span = span,
-            Ast::ClassUnicode(class) => class.span = span,
-            Ast::ClassPerl(class) => class.span = span,
-            Ast::ClassBracketed(class) => class.span = span,
-            Ast::Repetition(repetition) => repetition.span = span,
-            Ast::Group(group) => group.span = span,
-            Ast::Alternation(alternation) => alternation.span = span,
-            Ast::Concat(concat) => concat.span = span,
-        }
-        pending.extend(children(node));
+        Ast::Repetition(repetition) => std::slice::from_ref(&repetition.ast),
+        Ast::Group(group) => std::slice::from_ref(&group.ast),
+        Ast::Alternation(alternation) => &alternation.asts,
+        Ast::Concat(concat) => &concat.asts,
+        _ => &[],
     }
 }

@@ -1,6 +1,12 @@
 //! The options, and the pipeline that they steer.
 
+mod blame;
+
+pub(crate) use blame::Reading;
+
 use std::collections::BTreeMap;
+
+use regex_syntax::hir::Hir;
 
 use crate::automaton::Automaton;
 use crate::budget::Limits;
@@ -9,7 +15,7 @@ use crate::dfa::Dfa;
 use crate::error::{Error, ErrorKind};
 use crate::nfa::{Nfa, Thompson};
 use crate::symbols::{Alphabet, SymbolSet, Unit, Word};
-use crate::syntax::{self, Syntax};
+use crate::syntax::{self, Captures, Pattern, Syntax};
 
 /// Options for compiling patterns and automata.
 ///
@@ -57,8 +63,10 @@ impl Compiler {
         self
     }
 
-    /// Sets how many states a DFA may have before it is minimized. The limits on memory and work
-    /// rise with it.
+    /// Sets how many states a minimal DFA may have, its dead state included. The default is a million.
+    ///
+    /// Above the default, it also raises the limits on the automata built along the way, on memory
+    /// and on work.
     #[must_use]
     pub fn max_states(mut self, limit: usize) -> Self {
         self.limits = Limits::new(limit);
@@ -66,6 +74,7 @@ impl Compiler {
     }
 
     /// Names a subpattern. `(?&name)` then stands for `(?:pattern)`, under the flags in force there.
+    /// The exception is `(?x)`, which covers only the text that it is written in.
     #[must_use]
     pub fn define(mut self, name: &str, pattern: &str) -> Self {
         self.definitions.insert(name.to_owned(), pattern.to_owned());
@@ -77,9 +86,10 @@ impl Compiler {
     /// # Errors
     /// If the pattern is malformed or not regular, strays from the alphabet, or outgrows the limits.
     pub fn dfa(&self, pattern: &str) -> Result<Dfa, Error> {
-        let nfa = self.pattern_nfa(pattern)?;
-        let dfa = determinize(&nfa, &mut self.limits.budget("the DFA"))?;
-        Ok(dfa.minimize(self.limits))
+        let hir = Pattern::parse(pattern, self)?.translate(Captures::None)?;
+        self.unordered_nfa(&hir)
+            .and_then(|nfa| self.minimal_dfa(&nfa))
+            .map_err(|error| self.explain(error, pattern, Reading::Whole))
     }
 
     /// The NFA of `pattern`, by Thompson's construction.
@@ -87,7 +97,9 @@ impl Compiler {
     /// # Errors
     /// As for [`dfa`](Self::dfa).
     pub fn nfa(&self, pattern: &str) -> Result<Automaton, Error> {
-        self.pattern_nfa(pattern)?.to_automaton(&self.limits.scaffolding("the NFA"))
+        self.pattern_nfa(pattern)
+            .and_then(|nfa| nfa.to_automaton(&self.limits.scaffolding("the NFA")))
+            .map_err(|error| self.explain(error, pattern, Reading::Unread))
     }
 
     /// The minimal DFA of `automaton`. An alphabet declared here replaces its own.
@@ -96,9 +108,27 @@ impl Compiler {
     /// If it reads a symbol outside that alphabet, or its DFA outgrows the limits.
     pub fn minimize(&self, automaton: &Automaton) -> Result<Dfa, Error> {
         let nfa = self.automaton_nfa(automaton)?;
-        Ok(determinize(&nfa, &mut self.limits.budget("the DFA"))?.minimize(self.limits))
+        self.minimal_dfa(&nfa).map_err(|error| match automaton.is_deterministic() {
+            true => error,
+            false => error.with_note(format!(
+                "the DFA has a state for each set of the NFA's {} states that some word reaches",
+                nfa.len()
+            )),
+        })
     }
 
+    fn minimal_dfa(&self, nfa: &Nfa) -> Result<Dfa, Error> {
+        determinize(nfa, &mut self.limits.unminimized("the DFA"))?
+            .minimize_within(self.limits, "the DFA")
+    }
+
+    fn unordered_nfa(&self, hir: &Hir) -> Result<Nfa, Error> {
+        let mut budget = self.limits.scaffolding("the NFA");
+        Thompson::unordered(hir, self.unit, &mut budget)?
+            .resolve(self.declared().as_ref(), &mut budget)
+    }
+
+    /// The NFA in the shape of the pattern, as a course would draw it.
     pub(crate) fn pattern_nfa(&self, pattern: &str) -> Result<Nfa, Error> {
         let hir = syntax::parse(pattern, self)?;
         let mut budget = self.limits.scaffolding("the NFA");

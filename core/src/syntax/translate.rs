@@ -1,0 +1,249 @@
+//! From a parsed pattern to its `Hir`.
+//!
+//! `regex-syntax` gives each leaf its meaning. The walk is ours so that it can follow references,
+//! keep to a budget, and translate a class once however often it is written.
+
+use std::collections::HashMap;
+
+use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
+use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind};
+
+use super::subpatterns::{Pattern, Source};
+use super::{checks, classes, range, translation_error};
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::symbols::{SymbolSet, Unit};
+
+/// What the captures of a `Hir` stand for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Captures {
+    None,
+    /// The pattern's capturing groups. They keep alternations from being factored, which can change
+    /// the match that a search prefers.
+    Groups,
+    /// The pattern's leaves, numbered as in its [`outline`](Pattern::outline).
+    Leaves,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Flags {
+    pub unicode: bool,
+    pub caseless: bool,
+    multi_line: bool,
+    dot_all: bool,
+    crlf: bool,
+    lazy: bool,
+}
+
+impl Flags {
+    fn apply(&mut self, flags: &ast::Flags) {
+        for (flag, value) in [
+            (Flag::Unicode, &mut self.unicode),
+            (Flag::CaseInsensitive, &mut self.caseless),
+            (Flag::MultiLine, &mut self.multi_line),
+            (Flag::DotMatchesNewLine, &mut self.dot_all),
+            (Flag::CRLF, &mut self.crlf),
+            (Flag::SwapGreed, &mut self.lazy),
+        ] {
+            *value = flags.flag_state(flag).unwrap_or(*value);
+        }
+    }
+
+    /// What `regex-syntax` makes of `leaf`, a node of `text`.
+    fn translate(self, text: &str, leaf: &Ast, unit: Unit) -> Result<Hir, Error> {
+        hir::translate::TranslatorBuilder::new()
+            .utf8(unit == Unit::Char)
+            .unicode(self.unicode)
+            .case_insensitive(self.caseless)
+            .multi_line(self.multi_line)
+            .dot_matches_new_line(self.dot_all)
+            .crlf(self.crlf)
+            .build()
+            .translate(text, leaf)
+            .map_err(|error| translation_error(text, &error))
+    }
+}
+
+impl Pattern<'_> {
+    pub fn translate(&self, captures: Captures) -> Result<Hir, Error> {
+        let mut translator = Translator {
+            pattern: self,
+            captures,
+            declared: self.options.declared(),
+            leaves: 0,
+            classes: HashMap::new(),
+            budget: self.options.limits.scaffolding("the pattern"),
+        };
+        let mut flags = Flags { unicode: true, ..Flags::default() };
+        translator.node(&self.main, &self.main.ast, &mut flags)
+    }
+}
+
+struct Translator<'a> {
+    pattern: &'a Pattern<'a>,
+    captures: Captures,
+    declared: Option<SymbolSet>,
+    leaves: u32,
+    classes: HashMap<(&'a str, Flags), Hir>,
+    budget: Budget,
+}
+
+impl<'a> Translator<'a> {
+    /// A flag that `node` sets lasts to the end of the group around it, so `flags` is updated.
+    fn node(&mut self, source: &Source<'a>, node: &Ast, flags: &mut Flags) -> Result<Hir, Error> {
+        if let Some(definition) = self.pattern.definition(source, node) {
+            return self.node(definition, &definition.ast, &mut { *flags });
+        }
+        match node {
+            Ast::Group(group) => self.group(source, group, *flags),
+            Ast::Repetition(repetition) => self.repeat(source, repetition, flags),
+            Ast::Concat(concat) => self.nodes(source, &concat.asts, flags).map(Hir::concat),
+            Ast::Alternation(branches) => {
+                self.nodes(source, &branches.asts, flags).map(alternation)
+            }
+            _ => self.leaf(source, node, flags),
+        }
+    }
+
+    fn nodes(
+        &mut self,
+        source: &Source<'a>,
+        nodes: &[Ast],
+        flags: &mut Flags,
+    ) -> Result<Vec<Hir>, Error> {
+        let mut parts = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            parts.push(self.node(source, node, flags)?);
+        }
+        Ok(parts)
+    }
+
+    fn group(
+        &mut self,
+        source: &Source<'a>,
+        group: &ast::Group,
+        mut flags: Flags,
+    ) -> Result<Hir, Error> {
+        if let Some(own) = group.flags() {
+            flags.apply(own);
+        }
+        let inner = self.node(source, &group.ast, &mut flags)?;
+        Ok(match (self.captures, group.capture_index()) {
+            (Captures::Groups, Some(index)) => capture(index, inner),
+            _ => inner,
+        })
+    }
+
+    fn repeat(
+        &mut self,
+        source: &Source<'a>,
+        repetition: &ast::Repetition,
+        flags: &mut Flags,
+    ) -> Result<Hir, Error> {
+        let sub = Box::new(self.node(source, &repetition.ast, flags)?);
+        let (min, max) = bounds(repetition);
+        let greedy = repetition.greedy != flags.lazy;
+        Ok(Hir::repetition(hir::Repetition { min, max, greedy, sub }))
+    }
+
+    fn leaf(&mut self, source: &Source<'a>, leaf: &Ast, flags: &mut Flags) -> Result<Hir, Error> {
+        let hir = self.meaning(source.text, leaf, flags).map_err(|error| {
+            source.claim(match error.span() {
+                Some(_) => error,
+                None => error.at(source.text, range(leaf.span())),
+            })
+        })?;
+        self.leaves += 1;
+        Ok(if self.captures == Captures::Leaves { capture(self.leaves - 1, hir) } else { hir })
+    }
+
+    fn meaning(&mut self, text: &'a str, leaf: &Ast, flags: &mut Flags) -> Result<Hir, Error> {
+        let unit = self.pattern.options.unit;
+        checks::check_leaf(leaf, *flags, unit, self.declared.as_ref())?;
+        self.budget.spend(128)?;
+        match leaf {
+            Ast::Flags(own) => {
+                flags.apply(&own.flags);
+                Ok(Hir::empty())
+            }
+            Ast::Literal(literal) if flags.unicode && !flags.caseless => {
+                Ok(Hir::literal(literal.c.encode_utf8(&mut [0; 4]).as_bytes()))
+            }
+            Ast::ClassBracketed(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_) if flags.unicode => {
+                self.class(text, leaf, *flags)
+            }
+            _ => flags.translate(text, leaf, unit),
+        }
+    }
+
+    fn class(&mut self, text: &'a str, leaf: &Ast, flags: Flags) -> Result<Hir, Error> {
+        let key = (&text[range(leaf.span())], flags);
+        if !self.classes.contains_key(&key) {
+            let class = classes::evaluate(text, leaf, flags.caseless, &mut self.budget)?;
+            self.classes.insert(key, Hir::class(Class::Unicode(class)));
+        }
+        let hir = self.classes[&key].clone();
+        // This pays for the copy's memory, and for its later conversion to a set of symbols.
+        self.budget.spend(16 * class_ranges(&hir).map_or(0, <[_]>::len))?;
+        Ok(hir)
+    }
+}
+
+/// The least and the greatest number of copies that `repetition` asks for.
+pub(super) fn bounds(repetition: &ast::Repetition) -> (u32, Option<u32>) {
+    match repetition.op.kind {
+        RepetitionKind::ZeroOrOne => (0, Some(1)),
+        RepetitionKind::ZeroOrMore => (0, None),
+        RepetitionKind::OneOrMore => (1, None),
+        RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+        RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+        RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+    }
+}
+
+fn capture(index: u32, inner: Hir) -> Hir {
+    Hir::capture(hir::Capture { index, name: None, sub: Box::new(inner) })
+}
+
+/// `Hir::alternation` would unite classes one at a time, which is quadratic.
+fn alternation(branches: Vec<Hir>) -> Hir {
+    match branches.iter().map(class_ranges).collect::<Option<Vec<_>>>() {
+        Some(classes) => Hir::class(Class::Unicode(ClassUnicode::new(classes.concat()))),
+        None => Hir::alternation(branches),
+    }
+}
+
+fn class_ranges(hir: &Hir) -> Option<&[hir::ClassUnicodeRange]> {
+    match hir.kind() {
+        HirKind::Class(Class::Unicode(class)) => Some(class.ranges()),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::compiler::Compiler;
+
+    #[test]
+    fn the_hir_is_that_of_regex_syntax() {
+        #[rustfmt::skip]
+        const PIECES: &[&str] = &[
+            "a", "K", "é", "ß", ".", "^", "$", "|", "|", "(", "(?:", "(?i:", "(?-u:", ")", ")", "*", "+?", "??",
+            "{2}", "{0}", "{1,3}", "{2,}", "(?i)", "(?-i)", "(?s)", "(?m)", "(?R)", "(?U)", "(?-u)", r"\xFF",
+            r"\d", r"\S", r"\p{Lu}", r"\P{Ll}", r"\p{sc!=Greek}", r"\p{Nope}", "[k]", "[^k]", "[a-z--K]",
+            "[[:upper:]é]", "[[:^lower:]]", r"[^\P{Lu}s]", "[a-k&&[^K]]", "[a-f~~D-z]", "[a&&b]", r"[\d[^\s]]",
+        ];
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut compared = 0;
+        for _ in 0..1500 {
+            let pattern: String =
+                (0..rng.usize(1..6)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
+            let bytes = rng.bool();
+            let ours = crate::syntax::parse(&pattern, &Compiler::new().bytes(bytes));
+            let theirs = regex_syntax::ParserBuilder::new().utf8(!bytes).build().parse(&pattern);
+            compared += usize::from(theirs.is_ok());
+            assert_eq!(ours.ok(), theirs.ok(), "{pattern}");
+        }
+        assert!(compared > 500);
+    }
+}
