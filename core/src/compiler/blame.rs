@@ -3,7 +3,7 @@
 //! The subset construction is run again for a while, with each NFA state knowing its leaf of the
 //! pattern. A part's *variety* is the number of subsets that look different when only its own states
 //! are shown. The culprit is the smallest part that keeps most of the whole pattern's variety. If
-//! the subsets do not outnumber the NFA's states, the pattern is just long, and size decides.
+//! the subsets are few and narrow, the pattern is just long, and size decides.
 
 use std::ops::Range;
 
@@ -21,6 +21,9 @@ use crate::syntax::{Captures, Part, Pattern};
 const EXPLORED_SUBSETS: usize = 30_000;
 const EXPLORED_STEPS: u64 = 40_000_000;
 const SAMPLED_SUBSETS: usize = 1024;
+const SAMPLED_MEMBERS: usize = 200_000;
+/// Subsets of this mean size are a burden, however few they are.
+const WIDE_SUBSET: usize = 100;
 /// A larger NFA would be slow to build again, and its size is reason enough.
 const LARGEST_SAMPLED_PATTERN: u64 = 200_000;
 
@@ -57,7 +60,7 @@ impl Compiler {
         culprit[0].mark(&culprit[culprit.len() - 1], error).with_note(why)
     }
 
-    /// Some of the subsets, if there are far more of them than the NFA has states.
+    /// Some of the subsets, if they are wide or far outnumber the NFA's states.
     fn sample(&self, pattern: &Pattern, size: u64, reading: Reading) -> Option<Sample> {
         if reading == Reading::Unread || size > LARGEST_SAMPLED_PATTERN {
             return None;
@@ -68,20 +71,26 @@ impl Compiler {
                 Pattern::parse("(?s:.)*", &Self::new()).ok()?.translate(Captures::None).ok()?;
             hir = Hir::concat(vec![skip, hir]);
         }
-        let nfa = self.unordered_nfa(&hir).ok()?;
+        let nfa = self.language_nfa(&hir).ok()?;
         let limits = Limits::new(2 * nfa.len() + EXPLORED_SUBSETS);
         let subsets = subsets_within(&nfa, &mut limits.budget("the DFA").side_job(EXPLORED_STEPS));
-        (subsets.len() > 2 * nfa.len()).then(|| Sample::new(&nfa, &subsets))
+        let are_many = subsets.len() > 2 * nfa.len();
+        let are_wide = subsets.total_len() > WIDE_SUBSET * subsets.len();
+        (are_many || are_wide).then(|| Sample::new(&nfa, &subsets, are_many))
     }
 }
 
-/// For each of some subsets, its members' leaves in order, each with the hash of the members so far.
-struct Sample(Vec<Vec<(u32, u64)>>);
+struct Sample {
+    /// For each subset, its members' leaves in order, each with the hash of the members so far.
+    rows: Vec<Vec<(u32, u64)>>,
+    are_many: bool,
+}
 
 impl Sample {
-    fn new(nfa: &Nfa, subsets: &Interner) -> Self {
-        // An even stride could fall in step with the construction, and see only one kind of subset.
-        let stride = subsets.len().div_ceil(SAMPLED_SUBSETS) as u64;
+    fn new(nfa: &Nfa, subsets: &Interner, are_many: bool) -> Self {
+        let stride = (subsets.len() / SAMPLED_SUBSETS).max(subsets.total_len() / SAMPLED_MEMBERS);
+        let stride = stride as u64 + 1;
+        // Even strides could fall in step with the construction, and see only one kind of subset.
         let all = (0..subsets.len()).map(StateId::new);
         let rows = all.filter(|number| (number.scrambled() >> 32) % stride == 0).map(|number| {
             let mut row: Vec<(u32, u64)> = (subsets.get(number).iter())
@@ -93,13 +102,13 @@ impl Sample {
             }
             row
         });
-        Self(rows.collect())
+        Self { rows: rows.collect(), are_many }
     }
 
     /// For each subset, how many members it has within `parts`, and their hash.
     fn views(&self, parts: &[Part]) -> impl Iterator<Item = (usize, u64)> {
         let leaves = parts[0].leaves.start..parts[parts.len() - 1].leaves.end;
-        self.0.iter().map(move |row| {
+        self.rows.iter().map(move |row| {
             let [from, to] = [leaves.start, leaves.end]
                 .map(|edge| row.partition_point(|&(leaf, _)| leaf < edge));
             let hash_before = |at: usize| at.checked_sub(1).map_or(0, |last| row[last].1);
@@ -157,6 +166,10 @@ fn why_varied(culprit: &[Part], sample: &Sample) -> String {
     let is_counted = |part: &&Part| part.size > part.leaves.len() as u64;
     let overlaps = sample.views(culprit).any(|(members, _)| members > 1);
     let why = match culprit {
+        _ if !sample.are_many => {
+            "one word can match this part in hundreds of ways at once, and each state of the DFA \
+             must follow them all"
+        }
         [repeat] if repeat.copies > 1 && overlaps => {
             "this repeat can begin again before it ends, and the DFA must remember every count that \
              is under way, so each further repetition doubles the states"

@@ -87,7 +87,7 @@ impl Compiler {
     /// If the pattern is malformed or not regular, strays from the alphabet, or outgrows the limits.
     pub fn dfa(&self, pattern: &str) -> Result<Dfa, Error> {
         let hir = Pattern::parse(pattern, self)?.translate(Captures::None)?;
-        self.unordered_nfa(&hir)
+        self.language_nfa(&hir)
             .and_then(|nfa| self.minimal_dfa(&nfa))
             .map_err(|error| self.explain(error, pattern, Reading::Whole))
     }
@@ -122,10 +122,9 @@ impl Compiler {
             .minimize_within(self.limits, "the DFA")
     }
 
-    fn unordered_nfa(&self, hir: &Hir) -> Result<Nfa, Error> {
+    fn language_nfa(&self, hir: &Hir) -> Result<Nfa, Error> {
         let mut budget = self.limits.scaffolding("the NFA");
-        Thompson::unordered(hir, self.unit, &mut budget)?
-            .resolve(self.declared().as_ref(), &mut budget)
+        Nfa::for_language(hir, self.unit, self.declared().as_ref(), &mut budget)
     }
 
     /// The NFA in the shape of the pattern, as a course would draw it.

@@ -20,6 +20,11 @@ impl Interner {
         self.offsets.len() - 1
     }
 
+    /// The length of all the sequences together.
+    pub fn total_len(&self) -> usize {
+        self.items.len()
+    }
+
     /// The memory in use.
     pub fn bytes(&self) -> usize {
         size_of_val(&self.items[..]) + size_of_val(&self.offsets[..]) + size_of_val(&self.slots[..])

@@ -172,6 +172,25 @@ impl Thompson {
 
     /// The plain NFA of the words that the pattern matches whole, numbered breadth first.
     pub fn resolve(&self, declared: Option<&SymbolSet>, budget: &mut Budget) -> Result<Nfa, Error> {
+        Ok(self.walk(declared, budget)?.0)
+    }
+
+    /// As `resolve`, and each state inherits the origin of its node.
+    pub(super) fn resolve_with(
+        &self,
+        origins: &[Origin],
+        declared: Option<&SymbolSet>,
+        budget: &mut Budget,
+    ) -> Result<Nfa, Error> {
+        let (nfa, situations) = self.walk(declared, budget)?;
+        Ok(Nfa { origins: self.inherited(origins, &situations), ..nfa })
+    }
+
+    fn walk(
+        &self,
+        declared: Option<&SymbolSet>,
+        budget: &mut Budget,
+    ) -> Result<(Nfa, Vec<Situation>), Error> {
         let Columns { alphabet, of_set, neighbours } = self.columns(declared, budget)?;
         let mut nfa = Nfa::new(alphabet, of_set, vec![StateId(0)]);
         let mut narrowed: HashMap<(GuardId, Neighbours), Option<GuardId>> = HashMap::new();
@@ -225,17 +244,16 @@ impl Thompson {
             nfa.push(label, edges.drain(..));
             budget.check_states(situations.list.len())?;
         }
-        nfa.origins = self.origins_of(&situations.list);
-        Ok(nfa)
+        Ok((nfa, situations.list))
     }
 
     /// Counterparts in a repeat stay comparable when they know the same about their neighbours.
-    fn origins_of(&self, situations: &[Situation]) -> Vec<Origin> {
+    fn inherited(&self, of_nodes: &[Origin], situations: &[Situation]) -> Vec<Origin> {
         let mut families = Situations::new(vec![!self.looks.is_empty(); self.nodes.len()]);
         let mut origins = Vec::with_capacity(situations.len());
         let mut founders = Vec::new();
         for &Situation { node, before, after } in situations {
-            let origin = self.origins.get(node.index()).copied().unwrap_or_default();
+            let origin = of_nodes[node.index()];
             let rank = origin.rank.map(|rank| {
                 let family = families.number(rank.family, before, after).index();
                 if family == founders.len() {

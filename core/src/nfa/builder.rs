@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
         unit: Unit,
         goal: Goal,
         budget: &'a mut Budget,
-    ) -> Result<Thompson, Error> {
+    ) -> Result<(Thompson, Vec<Origin>), Error> {
         let mut builder = Self {
             unit,
             goal,
@@ -57,7 +57,7 @@ impl<'a> Builder<'a> {
         for (set, id) in set_ids {
             sets[id.0 as usize] = set;
         }
-        Ok(Thompson { unit, nodes, start, sets, looks: hir.properties().look_set(), origins })
+        Ok((Thompson { unit, nodes, start, sets, looks: hir.properties().look_set() }, origins))
     }
 
     /// Builds the states that match `hir` and go on to `next`. The parser bounds the recursion.

@@ -10,11 +10,14 @@ mod utf8;
 pub(crate) use assertions::Neighbour;
 pub(crate) use thompson::{Node, Thompson};
 
+use builder::{Builder, Goal};
+use regex_syntax::hir::Hir;
+
 use crate::automaton::{Automaton, Transition};
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::ids::{Label, StateId};
-use crate::symbols::{Alphabet, Column};
+use crate::symbols::{Alphabet, Column, SymbolSet, Unit};
 
 /// An index into [`Nfa::guards`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,7 +41,7 @@ pub(crate) struct Rank {
 }
 
 /// What a state's place in the pattern says about it.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Origin {
     pub rank: Option<Rank>,
     /// The innermost capture around it.
@@ -53,7 +56,7 @@ pub(crate) struct Nfa {
     pub guards: Vec<Vec<Column>>,
     pub starts: Vec<StateId>,
     pub labels: Vec<Option<Label>>,
-    /// One for each state, or none if the NFA is not from a pattern.
+    /// One for each state, if the NFA is from `for_language`; or else none.
     pub origins: Vec<Origin>,
     /// State `s` owns `edges[offsets[s]..offsets[s + 1]]`.
     offsets: Vec<usize>,
@@ -64,6 +67,17 @@ impl Nfa {
     pub fn new(alphabet: Alphabet, guards: Vec<Vec<Column>>, starts: Vec<StateId>) -> Self {
         let (labels, origins) = (Vec::new(), Vec::new());
         Self { alphabet, guards, starts, labels, origins, offsets: vec![0], edges: Vec::new() }
+    }
+
+    /// An NFA for the words that `hir` matches whole, shaped to keep its subsets few and small.
+    pub fn for_language(
+        hir: &Hir,
+        unit: Unit,
+        declared: Option<&SymbolSet>,
+        budget: &mut Budget,
+    ) -> Result<Self, Error> {
+        let (thompson, origins) = Builder::build(hir, unit, Goal::Language, budget)?;
+        thompson.resolve_with(&origins, declared, budget)
     }
 
     /// Adds the next state.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regex_syntax::hir::{Hir, Repetition};
+use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::Rank;
 use super::builder::{Builder, Goal};
@@ -10,8 +10,8 @@ use super::thompson::Node;
 use crate::error::Error;
 use crate::ids::StateId;
 
-/// The most required copies that may follow the optional ones. A subset may hold a state of each.
-const MOST_TRAILING_COPIES: u32 = 256;
+/// Optional copies go first only if that adds at most this many members to all subsets together.
+const MOST_ADDED_MEMBERS: u64 = 1 << 20;
 
 /// What is being repeated.
 struct Body<'a> {
@@ -47,8 +47,9 @@ impl Builder<'_> {
 
         // When matches of `x{30,200}` overlap, any set of the first 30 copies can be under way. In
         // `x{0,170}x{30}` the ranks leave one optional copy, which fills the rest in unbroken runs.
-        let trailing =
-            if is_free && (2..=MOST_TRAILING_COPIES).contains(&min) { required } else { 0 };
+        let longest_run = max.map_or(min, |max| min.min(max - min));
+        let is_cheap = u64::from(longest_run) * u64::from(body.copies) <= MOST_ADDED_MEMBERS;
+        let trailing = if is_free && min > 1 && is_cheap { required } else { 0 };
         let next = self.copies(&mut body, trailing, exit)?;
         let first_optional = self.nodes.len();
         let next = match max {
@@ -154,5 +155,15 @@ impl Builder<'_> {
 
 /// Whether `hir` matches the empty word wherever it stands.
 fn matches_empty(hir: &Hir) -> bool {
-    hir.properties().minimum_len() == Some(0) && hir.properties().look_set().is_empty()
+    hir.properties().minimum_len() == Some(0)
+        && match hir.kind() {
+            _ if hir.properties().look_set().is_empty() => true,
+            HirKind::Repetition(repetition) => {
+                repetition.min == 0 || matches_empty(&repetition.sub)
+            }
+            HirKind::Capture(capture) => matches_empty(&capture.sub),
+            HirKind::Concat(parts) => parts.iter().all(matches_empty),
+            HirKind::Alternation(branches) => branches.iter().any(matches_empty),
+            _ => false,
+        }
 }

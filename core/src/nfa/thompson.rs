@@ -2,7 +2,6 @@
 
 use regex_syntax::hir::{Hir, Look, LookSet};
 
-use super::Origin;
 use super::builder::{Builder, Goal};
 use crate::budget::Budget;
 use crate::error::Error;
@@ -30,18 +29,11 @@ pub(crate) struct Thompson {
     pub start: StateId,
     pub sets: Vec<SymbolSet>,
     pub looks: LookSet,
-    pub(super) origins: Vec<Origin>,
 }
 
 impl Thompson {
     /// The NFA whose choices have the priorities that the `regex` crate gives them.
     pub fn new(hir: &Hir, unit: Unit, budget: &mut Budget) -> Result<Self, Error> {
-        Builder::build(hir, unit, Goal::Priorities, budget)
-    }
-
-    /// An NFA for the same words that is shaped to keep subsets few and small. Its priorities mean
-    /// nothing.
-    pub fn unordered(hir: &Hir, unit: Unit, budget: &mut Budget) -> Result<Self, Error> {
-        Builder::build(hir, unit, Goal::Language, budget)
+        Ok(Builder::build(hir, unit, Goal::Priorities, budget)?.0)
     }
 }
