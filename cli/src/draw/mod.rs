@@ -1,11 +1,27 @@
 //! Automata as pictures, and as files for the programs that draw them.
 
+mod diagram;
+mod dot;
+mod geometry;
+mod jff;
+mod layout;
+mod mermaid;
+mod svg;
+mod tikz;
+
 use std::fmt;
 
 use nerode_core::Automaton;
 
-/// The most states that are laid out.
-pub const MAX_STATES: usize = 100;
+use diagram::Diagram;
+use layout::Layout;
+
+/// The most states in a picture.
+const MAX_STATES: usize = 100;
+/// The most arrows in a picture, counting one for each pair of source and target.
+const MAX_ARROWS: usize = 250;
+/// The most text on all the arrows of a DOT or JFLAP file.
+const MAX_LABEL_BYTES: usize = 100_000_000;
 
 /// A notation for pictures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,17 +45,23 @@ pub struct Options {
 pub enum Error {
     /// Nobody could read it. The caller says so and gives the table.
     TooLarge { states: usize, arrows: usize },
-    /// The format cannot express this automaton.
-    Unwritable(String),
+    /// A file would repeat long classes on so many arrows that it could fill the memory.
+    LabelsTooLong,
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TooLarge { states, arrows } => {
-                write!(f, "{states} states and {arrows} arrows are too many to draw")
-            }
-            Self::Unwritable(cause) => f.write_str(cause),
+            Self::TooLarge { states, arrows } => write!(
+                f,
+                "a picture has at most {MAX_STATES} states and {MAX_ARROWS} arrows, \
+                 and this one would have {states} and {arrows}"
+            ),
+            Self::LabelsTooLong => write!(
+                f,
+                "the labels would take more than {} MB, as each arrow spells out its symbols",
+                MAX_LABEL_BYTES / 1_000_000
+            ),
         }
     }
 }
@@ -47,10 +69,28 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// `automaton` as the whole text of a file.
-pub fn render(automaton: &Automaton, format: Format, _options: &Options) -> Result<String, Error> {
-    let (states, arrows) = (automaton.state_count(), automaton.transitions().len());
-    if states > MAX_STATES {
-        return Err(Error::TooLarge { states, arrows });
+pub fn render(automaton: &Automaton, format: Format, options: &Options) -> Result<String, Error> {
+    let diagram = Diagram::new(automaton, options);
+    if matches!(format, Format::Dot | Format::Jff)
+        && diagram.arrows.iter().map(|arrow| arrow.full_label.len()).sum::<usize>() > MAX_LABEL_BYTES
+    {
+        return Err(Error::LabelsTooLong);
     }
-    Err(Error::Unwritable(format!("{format:?} is not written yet")))
+    match format {
+        Format::Dot => Ok(dot::write(&diagram, automaton.alphabet())),
+        Format::Jff => Ok(jff::write(diagram, automaton.alphabet())),
+        Format::Mermaid => Ok(mermaid::write(readable(&diagram)?)),
+        Format::Svg => Ok(svg::write(&diagram, &Layout::new(readable(&diagram)?))),
+        Format::Tikz => {
+            let diagram = diagram.respelled(tikz::respell);
+            Ok(tikz::write(&diagram, &Layout::new(readable(&diagram)?)))
+        }
+    }
+}
+
+/// `diagram`, if it is small enough for a picture.
+fn readable(diagram: &Diagram) -> Result<&Diagram, Error> {
+    let (states, arrows) = (diagram.states.len(), diagram.arrows.len());
+    let fits = states <= MAX_STATES && arrows <= MAX_ARROWS;
+    if fits { Ok(diagram) } else { Err(Error::TooLarge { states, arrows }) }
 }

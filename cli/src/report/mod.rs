@@ -1,6 +1,22 @@
 //! The HTML report: one page about one language, which works offline.
+//!
+//! All that the page says is written here, so it reads without its script. The script only shows,
+//! hides and lights up; its data is numbers alone, so no user's text ever stands in a script.
+
+mod classes;
+mod code;
+mod html;
+mod moore;
+mod pictures;
+mod simulation;
+mod stages;
+mod summary;
+mod table_filling;
 
 use nerode_core::{Automaton, Compiler, Dfa, Error, Syntax};
+
+use html::escape;
+use stages::Stages;
 
 /// What a report is about.
 #[derive(Clone, Copy, Debug)]
@@ -25,10 +41,20 @@ pub enum Source<'a> {
 
 /// The whole page. Parts that are too large are left out, each with a note on the page.
 pub fn render(input: Input<'_>) -> Result<String, Error> {
-    let minimal = match input.source {
-        Source::Pattern(pattern) => input.compiler.dfa(pattern)?,
-        Source::Automaton(automaton) => input.compiler.minimize(automaton)?,
-        Source::Minimal(dfa) => dfa.clone(),
-    };
-    Ok(format!("<!doctype html>\n<p>{} classes</p>\n", minimal.state_count()))
+    let stages = Stages::new(input)?;
+    let slots = [
+        ("title", escape(&html::abridge(input.title))),
+        ("style", include_str!("assets/page.css").to_owned()),
+        ("tints", pictures::tints(&stages)),
+        ("summary", summary::section(&stages.minimal, input.syntax)),
+        ("word", simulation::section(&stages)),
+        ("pictures", pictures::section(&stages)),
+        ("classes", classes::section(&stages, input.syntax)),
+        ("moore", moore::section(&stages)),
+        ("table_filling", table_filling::section(&stages)),
+        ("code", code::section(&stages.minimal)),
+        ("word_script", include_str!("assets/word.js").to_owned()),
+        ("controls_script", include_str!("assets/controls.js").to_owned()),
+    ];
+    Ok(html::fill(include_str!("assets/page.html"), &slots))
 }

@@ -1,0 +1,133 @@
+//! Where each state, arrow and label goes. SVG, TikZ and JFLAP share the result.
+//!
+//! `columns` makes a drawing in which nothing overlaps, with every arrow in a lane of its own.
+//! `route` then swaps lanes for straight lines and arcs wherever `canvas` shows that there is room.
+
+mod canvas;
+mod columns;
+mod order;
+mod route;
+mod shapes;
+
+use super::diagram::Diagram;
+use super::geometry::{Curve, Ellipse, Point, Rect, point};
+use order::Walk;
+use route::Router;
+pub use shapes::{LABEL_FONT_SIZE, NAME_FONT_SIZE, RING_GAP};
+use shapes::Side;
+
+/// Up to this many arrows, several arrangements are drawn and the tidiest is kept.
+const MAX_ARROWS_TO_COMPARE: usize = 48;
+const MARGIN: f64 = 10.0;
+
+/// The geometry of a [`Diagram`], in the order of its states and arrows.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    pub states: Vec<Ellipse>,
+    pub routes: Vec<Route>,
+    /// The arrows from nowhere, with the state that each enters.
+    pub entries: Vec<(usize, Curve)>,
+}
+
+/// One arrow, from the rim of its source to the rim of its target.
+#[derive(Clone, Debug)]
+pub struct Route {
+    /// Joined end to start.
+    pub curves: Vec<Curve>,
+    pub label: Rect,
+}
+
+/// A layout in the making, where some arrows may have no route yet.
+struct Draft {
+    states: Vec<Ellipse>,
+    routes: Vec<Option<Route>>,
+    entries: Vec<(usize, Curve)>,
+}
+
+impl Layout {
+    /// `diagram` must be within the limits of a picture.
+    pub fn new(diagram: &Diagram) -> Self {
+        let radii = shapes::radii(diagram);
+        let mut orders = vec![order::of_states(diagram, Walk::Breadth)];
+        let deep = order::of_states(diagram, Walk::Depth);
+        let compares = diagram.arrows.len() <= MAX_ARROWS_TO_COMPARE;
+        if order::against(diagram, &deep) != order::against(diagram, &orders[0]) {
+            orders.push(deep);
+        }
+        if !compares {
+            orders.sort_by_key(|order| order::tangle(diagram, order));
+            orders.truncate(1);
+        }
+
+        let mut drafts = Vec::new();
+        for order in &orders {
+            for apart in [None].into_iter().chain(diagram.trap().filter(|_| compares).map(Some)) {
+                let draft = columns::draft(diagram, &radii, order, apart);
+                let row = draft.in_one_row(diagram, apart).filter(|_| compares);
+                drafts.extend([draft].into_iter().chain(row).map(|draft| match apart {
+                    Some(trap) => draft.with_trap_below(diagram, trap),
+                    None => draft,
+                }));
+            }
+        }
+        let finished = drafts.into_iter().filter_map(|draft| Router::new(diagram, draft).finish());
+        let best = finished.min_by(|(_, one), (_, other)| one.total_cmp(other));
+        best.expect("a draft with every arrow in a lane is always finished").0
+    }
+
+    /// All that is drawn, and a margin.
+    pub fn bounds(&self) -> Rect {
+        extent(&self.states, &self.routes, &self.entries).grown(MARGIN)
+    }
+}
+
+impl Draft {
+    /// The states side by side, with only their loops, if no two but `apart` share a column.
+    fn in_one_row(&self, diagram: &Diagram, apart: Option<usize>) -> Option<Self> {
+        let placed = self.states.iter().enumerate().filter(|&(state, _)| Some(state) != apart);
+        let mut columns: Vec<f64> = placed.map(|(_, state)| state.centre.x).collect();
+        columns.sort_by(f64::total_cmp);
+        let level = |state: &Ellipse| Ellipse { centre: point(state.centre.x, 0.0), ..*state };
+        let states: Vec<Ellipse> = self.states.iter().map(level).collect();
+        // A start arrow needs the left of its state free.
+        let start = diagram.starts().next().filter(|_| self.entries.len() == 1)?;
+        if states[start].centre.x != columns[0] || columns.windows(2).any(|pair| pair[0] == pair[1]) {
+            return None;
+        }
+        let entries = vec![(start, shapes::entry(states[start].rim(point(-1.0, 0.0))))];
+        Some(Self { routes: shapes::loops(diagram, &states, apart), states, entries })
+    }
+
+    /// Puts the trap state where a textbook does: under the middle of the states that lead to it.
+    fn with_trap_below(mut self, diagram: &Diagram, trap: usize) -> Self {
+        let sources = diagram.arrows.iter().filter(|arrow| arrow.to == trap && !arrow.is_loop());
+        let sources = Rect::enclosing(sources.map(|arrow| self.states[arrow.from].centre));
+        let floor = self.bounds().max.y;
+        let drop = 56.0 + sources.size().x / 8.0 + self.states[trap].radii.y;
+        self.states[trap].centre = point(sources.centre().x, floor + drop);
+        for (arrow, route) in diagram.arrows.iter().zip(&mut self.routes) {
+            if arrow.from == trap {
+                *route = Some(shapes::self_loop(self.states[trap], &arrow.label, Side::Below));
+            }
+        }
+        self
+    }
+
+    fn bounds(&self) -> Rect {
+        extent(&self.states, self.routes.iter().flatten(), &self.entries)
+    }
+}
+
+fn extent<'a>(
+    states: &[Ellipse],
+    routes: impl IntoIterator<Item = &'a Route>,
+    entries: &[(usize, Curve)],
+) -> Rect {
+    let mut points: Vec<Point> = states.iter().flat_map(|state| state.bounds().corners()).collect();
+    points.extend(entries.iter().map(|(_, entry)| entry.start()));
+    for route in routes {
+        points.extend(route.label.corners());
+        points.extend(route.curves.iter().flat_map(|curve| curve.samples(MARGIN)));
+    }
+    Rect::enclosing(points)
+}
