@@ -66,7 +66,9 @@ impl Diagram {
 
         let mut merged: BTreeMap<_, Vec<Option<usize>>> = BTreeMap::new();
         for transition in automaton.transitions() {
-            if let [Some(from), Some(to)] = [transition.from, transition.to].map(|s| places[s.index()]) {
+            if let [Some(from), Some(to)] =
+                [transition.from, transition.to].map(|s| places[s.index()])
+            {
                 merged.entry((from, to)).or_default().push(transition.symbol);
             }
         }

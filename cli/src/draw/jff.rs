@@ -20,7 +20,8 @@ const CONTROL_STEP: f64 = 30.0;
 const CUTS: [u32; 6] = [0, 0x20, 0x7F, 0xA1, 0x1_0000, 0x11_0000];
 /// The most ranges outside ASCII that an arrow spells out, each as a transition.
 const MAX_FOREIGN_RANGES: usize = 16;
-const CAVEAT: &str = "JFLAP cannot read the labels that have escapes: it rejects words that need them.";
+const CAVEAT: &str =
+    "JFLAP cannot read the labels that have escapes: it rejects words that need them.";
 
 pub fn write(diagram: Diagram, alphabet: &Alphabet) -> String {
     let diagram = diagram.with_one_start();
@@ -32,7 +33,8 @@ pub fn write(diagram: Diagram, alphabet: &Alphabet) -> String {
     let grid_width = diagram.states.len().isqrt();
     for (id, state) in diagram.states.iter().enumerate() {
         let on_grid = point((id % grid_width) as f64 + 0.5, (id / grid_width) as f64) * GRID_STEP;
-        let Point { x, y } = layout.as_ref().map_or(CORNER + on_grid, |l| place(l.states[id].centre));
+        let Point { x, y } =
+            layout.as_ref().map_or(CORNER + on_grid, |l| place(l.states[id].centre));
         let initial = if state.is_start { "<initial/>" } else { "" };
         let accepting = if state.is_accepting { "<final/>" } else { "" };
         lines.push(format!(
@@ -42,7 +44,9 @@ pub fn write(diagram: Diagram, alphabet: &Alphabet) -> String {
     }
     let mut known = HashMap::new();
     for (index, arrow) in diagram.arrows.iter().enumerate() {
-        let (understood, escaped) = &*known.entry(&arrow.full_label).or_insert_with(|| reads(&arrow.symbols, alphabet.unit()));
+        let (understood, escaped) = &*known
+            .entry(&arrow.full_label)
+            .or_insert_with(|| reads(&arrow.symbols, alphabet.unit()));
         let epsilon = arrow.has_epsilon.then(String::new);
         let control = layout.as_ref().filter(|_| !arrow.is_loop()).and_then(|layout| {
             control_point(&layout.routes[index], arrow.ends().map(|end| layout.states[end].centre))
@@ -76,7 +80,8 @@ fn control_point(route: &Route, [from, to]: [Point; 2]) -> Option<(Point, Point)
     let offsets = route.curves.iter().flat_map(|curve| curve.samples(8.0));
     let offsets = offsets.map(|p| (p - from).dot(across));
     let bulge = offsets.max_by(|one, other| one.abs().total_cmp(&other.abs()))?;
-    (bulge.abs() > 4.0).then(|| ((from + to) * 0.5 + across * (2.0 * bulge), across * bulge.signum()))
+    (bulge.abs() > 4.0)
+        .then(|| ((from + to) * 0.5 + across * (2.0 * bulge), across * bulge.signum()))
 }
 
 /// The labels for `symbols`: those that JFLAP understands, and those with escapes for the rest.
@@ -106,7 +111,9 @@ fn reads(symbols: &SymbolSet, unit: Unit) -> (Vec<String>, Vec<String>) {
 
     let rest = SymbolSet::from_ranges(rest);
     let escaped = if rest.len() <= 4 {
-        rest.iter().flat_map(|one| jflap_reads(&SymbolSet::from_ranges([(one, one)]), unit)).collect()
+        rest.iter()
+            .flat_map(|one| jflap_reads(&SymbolSet::from_ranges([(one, one)]), unit))
+            .collect()
     } else {
         let last = if unit == Unit::Byte { r"\xFF" } else { r"\u{10FFFF}" };
         vec![format!(r"[\x00-\x1F\x7F-{last}&&{}]", symbol_label(symbols, unit))]

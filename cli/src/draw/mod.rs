@@ -72,7 +72,8 @@ impl std::error::Error for Error {}
 pub fn render(automaton: &Automaton, format: Format, options: &Options) -> Result<String, Error> {
     let diagram = Diagram::new(automaton, options);
     if matches!(format, Format::Dot | Format::Jff)
-        && diagram.arrows.iter().map(|arrow| arrow.full_label.len()).sum::<usize>() > MAX_LABEL_BYTES
+        && diagram.arrows.iter().map(|arrow| arrow.full_label.len()).sum::<usize>()
+            > MAX_LABEL_BYTES
     {
         return Err(Error::LabelsTooLong);
     }

@@ -61,7 +61,9 @@ fn description(diagram: &Diagram) -> String {
 fn state(state: &State, shape: Ellipse) -> String {
     let ring = |Ellipse { centre, radii }: Ellipse| {
         let [cx, cy, rx, ry] = [centre.x, centre.y, radii.x, radii.y].map(rounded);
-        format!(r#"<ellipse cx="{cx}" cy="{cy}" rx="{rx}" ry="{ry}" fill="{PAPER}" stroke="{INK}"/>"#)
+        format!(
+            r#"<ellipse cx="{cx}" cy="{cy}" rx="{rx}" ry="{ry}" fill="{PAPER}" stroke="{INK}"/>"#
+        )
     };
     let inner = if state.is_accepting { ring(shape.grown(-RING_GAP)) } else { String::new() };
     let name = match subscripted(&state.caption) {
@@ -76,7 +78,11 @@ fn state(state: &State, shape: Ellipse) -> String {
         ),
     };
     let tooltip = tooltip(&state.caption, &state.name);
-    format!(r#"<g class="state" data-state="{}">{tooltip}{}{inner}{name}</g>"#, state.number, ring(shape))
+    format!(
+        r#"<g class="state" data-state="{}">{tooltip}{}{inner}{name}</g>"#,
+        state.number,
+        ring(shape)
+    )
 }
 
 /// The whole of a text that was cut short.
@@ -95,7 +101,11 @@ fn arrow(curves: &[Curve]) -> String {
     let mut path = format!("M{}", pair(curves[0].start()));
     for curve in others.iter().chain([&neck]) {
         let [_, first, second, end] = curve.0.map(pair);
-        path += &if curve.is_straight() { format!("L{end}") } else { format!("C{first} {second} {end}") };
+        path += &if curve.is_straight() {
+            format!("L{end}")
+        } else {
+            format!("C{first} {second} {end}")
+        };
     }
     let back = (neck.end() - last.end()).unit();
     let (base, wing) = (last.end() + back * HEAD_LENGTH, back.left() * HEAD_HALF_WIDTH);

@@ -32,7 +32,8 @@ pub fn write(diagram: &Diagram, layout: &Layout) -> String {
     let bounds = layout.bounds();
     let longest = POINTS * bounds.size().x.max(bounds.size().y);
     let scale = ((100.0 * MOST_POINTS / longest).floor() / 100.0).min(1.0);
-    let place = |p: Point| format!("({},{})", rounded(p.x - bounds.min.x), rounded(bounds.max.y - p.y));
+    let place =
+        |p: Point| format!("({},{})", rounded(p.x - bounds.min.x), rounded(bounds.max.y - p.y));
     let shrink = if scale < 1.0 { format!(", nodes={{scale={scale}}}") } else { String::new() };
 
     let mut lines = vec![

@@ -37,11 +37,16 @@ pub fn section(stages: &Stages, syntax: Syntax) -> String {
         }));
         cells.extend(plain.map(|plain| plain.names(&plain.blocks[state.index()].states)));
         let cells = cells.iter().zip(&heads[1..]);
-        let cells = cells.map(|(cell, head)| format!(r#"<td data-head="{head}"><div>{cell}</div></td>"#));
+        let cells =
+            cells.map(|(cell, head)| format!(r#"<td data-head="{head}"><div>{cell}</div></td>"#));
         let (number, chip) = (state.index(), class_chip(minimal, state));
-        format!(r#"<tr data-state="{number}"><th scope="row">{chip}</th>{}</tr>"#, html::join(cells, ""))
+        format!(
+            r#"<tr data-state="{number}"><th scope="row">{chip}</th>{}</tr>"#,
+            html::join(cells, "")
+        )
     });
-    let mut section = format!("<div id=\"class-list\">{}</div>\n", html::table("Classes", &heads, rows));
+    let mut section =
+        format!("<div id=\"class-list\">{}</div>\n", html::table("Classes", &heads, rows));
     if !is_whole {
         section += &html::note(&format!(
             "These are the first {MAX_CLASSES} of {} classes, and their expressions are left out. \
@@ -68,8 +73,13 @@ fn suffixes(minimal: &Dfa) -> String {
     let heads = minimal.states().take(count - 1).map(|state| class_chip(minimal, state));
     let rows = minimal.states().skip(1).map(|later| {
         let cells = minimal.states().take(later.index());
-        let cells = cells.map(|earlier| format!("<td>{}</td>", html::word(&found[&[earlier, later]])));
-        format!(r#"<tr><th scope="row">{}</th>{}</tr>"#, class_chip(minimal, later), html::join(cells, ""))
+        let cells =
+            cells.map(|earlier| format!("<td>{}</td>", html::word(&found[&[earlier, later]])));
+        format!(
+            r#"<tr><th scope="row">{}</th>{}</tr>"#,
+            class_chip(minimal, later),
+            html::join(cells, "")
+        )
     });
     let table = html::table("Separating suffixes", [String::new()].into_iter().chain(heads), rows);
     let about = "<p>After a word of one class the suffix is accepted, and after a word of the other it is not.</p>";

@@ -102,7 +102,9 @@ impl fmt::Display for Tint {
         match self {
             Self::None => Ok(()),
             Self::Grey => f.write_str("--tint:0 0"),
-            Self::Numbered(number) => write!(f, "--tint:0.085 {}", (245 + GOLDEN_ANGLE * number) % 360),
+            Self::Numbered(number) => {
+                write!(f, "--tint:0.085 {}", (245 + GOLDEN_ANGLE * number) % 360)
+            }
         }
     }
 }

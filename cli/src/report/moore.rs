@@ -29,7 +29,10 @@ fn working(stages: &Stages) -> Result<String, String> {
             r#"<li data-from="{k}" data-at="{k}"><p class="partition">Π<sub>{k}</sub> = {blocks}</p>{reason}</li>"#
         )
     });
-    let board = format!(r#"<ol class="log" tabindex="0" aria-label="Rounds">{}</ol>"#, html::join(steps, "\n"));
+    let board = format!(
+        r#"<ol class="log" tabindex="0" aria-label="Rounds">{}</ol>"#,
+        html::join(steps, "\n")
+    );
     let tints: Vec<_> = rounds.iter().map(|round| tints(plain, round)).collect();
     Ok(html::stepper("Partition refinement", board, &tints))
 }

@@ -23,7 +23,8 @@ pub fn section(stages: &Stages) -> String {
         let body = stages.plain.as_ref().map(|plain| {
             let mut view = view(&plain.automaton, nfa.map(|nfa| (plain, nfa)));
             if let Some(sink) = plain.dfa.added_sink() {
-                view.remark = format!(", with {} added for the missing transitions", plain.name(sink));
+                view.remark =
+                    format!(", with {} added for the missing transitions", plain.name(sink));
             }
             view
         });
@@ -84,7 +85,8 @@ fn table(automaton: &Automaton, subsets: Option<(&Plain, &Automaton)>) -> String
     let alphabet = automaton.alphabet();
     let has_epsilon = automaton.transitions().iter().any(|transition| transition.symbol.is_none());
     let symbols = (0..alphabet.sets().len()).map(Some);
-    let columns: Vec<Option<usize>> = has_epsilon.then_some(None).into_iter().chain(symbols).collect();
+    let columns: Vec<Option<usize>> =
+        has_epsilon.then_some(None).into_iter().chain(symbols).collect();
     let subset = |state| subsets.and_then(|(plain, nfa)| Some(set(nfa, plain.dfa.subset(state)?)));
 
     let mut heads = vec!["State".to_owned()];
@@ -110,13 +112,15 @@ fn table(automaton: &Automaton, subsets: Option<(&Plain, &Automaton)>) -> String
 
 fn targets(automaton: &Automaton, from: StateId, symbol: Option<usize>) -> Vec<StateId> {
     let all = automaton.transitions();
-    let first = all.partition_point(|transition| (transition.from, transition.symbol) < (from, symbol));
+    let first =
+        all.partition_point(|transition| (transition.from, transition.symbol) < (from, symbol));
     let matching = all[first..].iter().take_while(|t| (t.from, t.symbol) == (from, symbol));
     matching.map(|transition| transition.to).collect()
 }
 
 fn set(automaton: &Automaton, states: &[StateId]) -> String {
-    let names = states.iter().take(MAX_STATES_IN_CELL).map(|&state| html::code(automaton.name(state)));
+    let names =
+        states.iter().take(MAX_STATES_IN_CELL).map(|&state| html::code(automaton.name(state)));
     let more = states.len().checked_sub(MAX_STATES_IN_CELL).filter(|&more| more > 0);
     let members = html::join(names.chain(more.map(|more| format!("and {more} more"))), ", ");
     if states.is_empty() { "∅".to_owned() } else { format!("{{{members}}}") }

@@ -24,7 +24,8 @@ pub fn section(stages: &Stages) -> String {
     let plain = stages.plain.as_ref().ok().filter(|_| !stages.was_minimal);
     let earlier = [("nfa", nfa), ("dfa", plain.map(|plain| &plain.automaton))];
     let earlier = earlier.into_iter().filter_map(|(figure, automaton)| {
-        let automaton = automaton.filter(|automaton| automaton.state_count() <= MAX_SHOWN_STATES)?;
+        let automaton =
+            automaton.filter(|automaton| automaton.state_count() <= MAX_SHOWN_STATES)?;
         (automaton.transitions().len() <= MAX_TRANSITIONS).then(|| machine(figure, automaton))
     });
     let data = json!({

@@ -40,7 +40,8 @@ impl Stages {
         let (minimal, nfa, plain) = match source {
             Source::Pattern(pattern) => {
                 let minimal = compiler.dfa(pattern)?;
-                let nfa = compiler.nfa(pattern).map_err(|error| format!("The NFA is left out: {error}"));
+                let nfa =
+                    compiler.nfa(pattern).map_err(|error| format!("The NFA is left out: {error}"));
                 let plain = nfa.as_ref().map_err(|_| too_large()).and_then(determinized);
                 (minimal, Some(nfa), plain)
             }
@@ -95,7 +96,8 @@ impl Plain {
         let minimization = dfa.minimize(Algorithm::Hopcroft)?;
         let mut tints = vec![Tint::None; dfa.state_count()];
         for (number, block) in minimization.blocks.iter().enumerate() {
-            let tint = block.class.map_or(Tint::Numbered(number), |class| class_tint(minimal, class));
+            let tint =
+                block.class.map_or(Tint::Numbered(number), |class| class_tint(minimal, class));
             block.states.iter().for_each(|state| tints[state.index()] = tint);
         }
         let (blocks, unreachable) = (minimization.blocks, minimization.unreachable);

@@ -23,13 +23,15 @@ pub fn section(minimal: &Dfa, syntax: Syntax) -> String {
 
 fn alphabet(minimal: &Dfa) -> String {
     let alphabet = minimal.alphabet();
-    let listed = SymbolSet::from_ranges(alphabet.sets().iter().flat_map(SymbolSet::ranges).copied());
+    let listed =
+        SymbolSet::from_ranges(alphabet.sets().iter().flat_map(SymbolSet::ranges).copied());
     let symbol = if alphabet.unit() == Unit::Byte { "byte" } else { "character" };
     match (listed.is_empty(), alphabet.is_open()) {
         (true, true) => format!("every {symbol} rejects"),
         (true, false) => "empty".to_owned(),
         (false, is_open) => {
-            let rest = if is_open { format!("; any other {symbol} rejects") } else { String::new() };
+            let rest =
+                if is_open { format!("; any other {symbol} rejects") } else { String::new() };
             html::code(&edge_label(false, &listed, alphabet.unit())) + &rest
         }
     }

@@ -19,7 +19,8 @@ pub fn section(stages: &Stages) -> String {
 
 fn working(stages: &Stages) -> Result<String, String> {
     let plain = stages.workable("table", MAX_STATES)?;
-    let filling = plain.dfa.table_filling_steps().map_err(|error| html::note(&error.to_string()))?;
+    let filling =
+        plain.dfa.table_filling_steps().map_err(|error| html::note(&error.to_string()))?;
 
     let first = format!(
         "Mark each pair of which just one state accepts: {}.",
@@ -59,13 +60,17 @@ fn explain(plain: &Plain, visit: &Visit) -> String {
             format!(" DIST <b>marks</b> {marked}, from Dep[{because}].")
         });
         let (symbol, to) = (symbol(step.symbol), pair(plain, step.to));
-        return format!("<b>Mark</b> {own}: {symbol} leads to {to}, which is marked.{}", html::join(chain, ""));
+        return format!(
+            "<b>Mark</b> {own}: {symbol} leads to {to}, which is marked.{}",
+            html::join(chain, "")
+        );
     }
     if visit.waits_on.is_empty() {
         return format!("Leave {own}: no symbol leads to another pair of two states.");
     }
     let lists = visit.waits_on.iter();
-    let lists = lists.map(|step| format!("Dep[{}] by {}", plain.names(&step.to), symbol(step.symbol)));
+    let lists =
+        lists.map(|step| format!("Dep[{}] by {}", plain.names(&step.to), symbol(step.symbol)));
     format!("{own} leads to no marked pair. It enters {}.", html::join(lists, ", and "))
 }
 
@@ -79,15 +84,20 @@ fn triangle(plain: &Plain, filling: &TableFilling) -> String {
     for (step, visit) in (1..).zip(&filling.visits) {
         visited_at.insert(visit.pair, step);
         let chain = visit.chain.iter().map(|mark| mark.pair);
-        marked_at.extend(visit.marked_by.map(|_| visit.pair).into_iter().chain(chain).map(|p| (p, step)));
+        marked_at.extend(
+            visit.marked_by.map(|_| visit.pair).into_iter().chain(chain).map(|p| (p, step)),
+        );
     }
     let cell = |pair: Pair| {
-        let visit = visited_at.get(&pair).map_or(String::new(), |step| format!(r#" data-at="{step}""#));
+        let visit =
+            visited_at.get(&pair).map_or(String::new(), |step| format!(r#" data-at="{step}""#));
         let (class, step, sign) = match marked_at.get(&pair) {
             Some(&step) => ("mark", step, "×"),
             None => ("same", filling.visits.len() + 1, "≡"),
         };
-        format!(r#"<td{visit}><span class="{class}" data-from="{step}" data-at="{step}">{sign}</span></td>"#)
+        format!(
+            r#"<td{visit}><span class="{class}" data-from="{step}" data-at="{step}">{sign}</span></td>"#
+        )
     };
     let rows = plain.dfa.states().skip(1).map(|later| {
         let cells = plain.dfa.states().take(later.index()).map(|earlier| cell([earlier, later]));

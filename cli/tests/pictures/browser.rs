@@ -39,10 +39,13 @@ impl Browser {
         let folder = tempfile::tempdir().unwrap();
         let mut launch = Command::new("sh");
         launch.args(["-c", LAUNCH, "sh"]).args(FLAGS);
-        launch.arg(format!("--user-data-dir={}/profile", folder.path().display())).arg("about:blank");
+        launch
+            .arg(format!("--user-data-dir={}/profile", folder.path().display()))
+            .arg("about:blank");
         let mut process = launch.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let replies = BufReader::new(process.stdout.take().unwrap());
-        let mut browser = Self { process, replies, folder, session: None, calls: 0, events: Vec::new() };
+        let mut browser =
+            Self { process, replies, folder, session: None, calls: 0, events: Vec::new() };
 
         let target = browser.call("Target.createTarget", json!({"url": "about:blank"}));
         let attach = json!({"targetId": target["targetId"], "flatten": true});
@@ -72,7 +75,8 @@ impl Browser {
         if let Some(session) = &self.session {
             message["sessionId"] = session.clone();
         }
-        let sent = self.process.stdin.as_ref().unwrap().write_all(format!("{message}\0").as_bytes());
+        let sent =
+            self.process.stdin.as_ref().unwrap().write_all(format!("{message}\0").as_bytes());
         sent.expect("Chromium is not running; NERODE_CHROMIUM can name it");
         loop {
             let mut reply = self.receive();
@@ -105,7 +109,8 @@ impl Browser {
     /// `expression` for each visible element `e` that `selector` matches.
     pub fn each(&mut self, selector: &str, expression: &str) -> Vec<String> {
         let all = format!("[...document.querySelectorAll({})]", json!(selector));
-        let values = format!("{all}.filter(e => e.checkVisibility()).map(e => String({expression}))");
+        let values =
+            format!("{all}.filter(e => e.checkVisibility()).map(e => String({expression}))");
         serde_json::from_value(self.evaluate(&values)).unwrap()
     }
 
@@ -126,7 +131,8 @@ impl Browser {
             _ => (0, key),
         };
         for (kind, text) in [("keyDown", text), ("keyUp", "")] {
-            let event = json!({"type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code});
+            let event =
+                json!({"type": kind, "key": key, "text": text, "windowsVirtualKeyCode": code});
             self.call("Input.dispatchKeyEvent", event);
         }
     }
@@ -153,7 +159,8 @@ impl Browser {
     }
 
     pub fn resize(&mut self, width: u32) {
-        let metrics = json!({"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false});
+        let metrics =
+            json!({"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false});
         self.call("Emulation.setDeviceMetricsOverride", metrics);
     }
 
@@ -166,7 +173,8 @@ impl Browser {
     pub fn photograph(&mut self, name: &str) {
         let Ok(folder) = std::env::var("NERODE_SCREENSHOTS") else { return };
         let shot = self.call("Page.captureScreenshot", json!({"captureBeyondViewport": true}));
-        let decoded = crate::support::run(Command::new("base64").arg("-d"), shot["data"].as_str().unwrap());
+        let decoded =
+            crate::support::run(Command::new("base64").arg("-d"), shot["data"].as_str().unwrap());
         std::fs::write(format!("{folder}/{name}.png"), decoded.stdout).unwrap();
     }
 }

@@ -72,7 +72,8 @@ fn trail(path: &str) -> Vec<Point> {
     let mut trail = pieces.next().unwrap();
     for piece in pieces {
         let controls = [&trail[trail.len() - 1..], &piece].concat();
-        let steps = controls.windows(2).map(|leg| distance(leg[0], leg[1])).sum::<f64>() as u32 / 2 + 1;
+        let steps =
+            controls.windows(2).map(|leg| distance(leg[0], leg[1])).sum::<f64>() as u32 / 2 + 1;
         trail.extend((1..=steps).map(|step| {
             let (t, mut p) = (f64::from(step) / f64::from(steps), controls.clone());
             for round in (1..controls.len()).rev() {
@@ -100,34 +101,46 @@ fn check(automaton: &Automaton, name: &str) {
         ensure(rings.len() == 1 + usize::from(automaton.is_accepting(state)), "wrong rings");
         let [x, y, rx, ry] = ["cx", "cy", "rx", "ry"].map(|name| number(rings[0], name));
         let oval = Oval { centre: [x, y], radii: [rx, ry] };
-        let is_clear = |other: &Oval| other.rim().chain([other.centre]).all(|p| oval.reach(p) > 1.1);
+        let is_clear =
+            |other: &Oval| other.rim().chain([other.centre]).all(|p| oval.reach(p) > 1.1);
         ensure(states.iter().all(is_clear), "two states touch");
         states.push(oval);
     }
     ensure(states.len() == automaton.state_count(), "a state is missing");
 
-    let labels: Vec<Label> = groups("arrow").flat_map(|g| elements(g, "text")).map(Label::of).collect();
+    let labels: Vec<Label> =
+        groups("arrow").flat_map(|g| elements(g, "text")).map(Label::of).collect();
     let [corner, size] = points(root.attribute("viewBox").unwrap())[..] else { panic!("{svg}") };
     let paper = Label([0, 1].map(|axis| corner[axis]..corner[axis] + size[axis]));
     ensure(states.iter().flat_map(Oval::rim).all(|p| paper.contains(p)), "a state is cut off");
     for (at, label) in labels.iter().enumerate() {
         ensure(!labels[..at].iter().any(|other| label.meets(other)), "two labels meet");
-        ensure(states.iter().all(|s| s.reach(label.nearest(s.centre)) > 1.0), "a label is on a state");
+        ensure(
+            states.iter().all(|s| s.reach(label.nearest(s.centre)) > 1.0),
+            "a label is on a state",
+        );
         let corners = [f64::MIN, f64::MAX].map(|far| label.nearest([far, far]));
         ensure(corners.into_iter().all(|p| paper.contains(p)), "a label is cut off");
     }
 
     let mut drawn_arrows = BTreeSet::new();
     for (at, group) in groups("arrow").chain(groups("entry")).enumerate() {
-        let child = |tag, attribute| elements(group, tag).next().unwrap().attribute(attribute).unwrap();
+        let child =
+            |tag, attribute| elements(group, tag).next().unwrap().attribute(attribute).unwrap();
         let (shaft, head) = (trail(child("path", "d")), points(child("polygon", "points")));
         let from = group.attribute("data-from").map(|from| from.parse::<usize>().unwrap());
         let to = number(group, "data-to") as usize;
         let is_on_rim = |state: usize, p| (states[state].reach(p) - 1.0).abs() < 0.02;
-        ensure(from.is_none_or(|from| is_on_rim(from, shaft[0])) && is_on_rim(to, head[0]), "a loose end");
+        ensure(
+            from.is_none_or(|from| is_on_rim(from, shaft[0])) && is_on_rim(to, head[0]),
+            "a loose end",
+        );
         for &p in shaft.iter().chain(&head) {
             let least = |state| if state == to || Some(state) == from { 0.98 } else { 1.02 };
-            ensure(states.iter().enumerate().all(|(n, s)| s.reach(p) > least(n)), "an arrow cuts a state");
+            ensure(
+                states.iter().enumerate().all(|(n, s)| s.reach(p) > least(n)),
+                "an arrow cuts a state",
+            );
             ensure(!labels.iter().any(|label| label.contains(p)), "an arrow cuts a label");
             ensure(paper.contains(p), "an arrow is cut off");
         }

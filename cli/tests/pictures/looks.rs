@@ -89,6 +89,9 @@ fn past_the_limit_the_table_is_given_with_a_note() {
         let output = nerode_output(&["show", "a{99}", "--format", format], "");
         assert_eq!(String::from_utf8_lossy(&output.stdout), table);
         let note = String::from_utf8_lossy(&output.stderr);
-        assert!(note.contains("at most 100 states and 250 arrows") && note.contains("101"), "{note}");
+        assert!(
+            note.contains("at most 100 states and 250 arrows") && note.contains("101"),
+            "{note}"
+        );
     }
 }

@@ -26,7 +26,8 @@ fn a_typed_word_lights_up_its_path_and_its_class() {
     assert!(strokes[0] == strokes[1] && strokes[1] != strokes[2], "{strokes:?}");
 
     // The NFA is in just the states that the subset DFA's current state stands for.
-    let subset = browser.evaluate("document.querySelector('#dfa tr.current').lastChild.textContent");
+    let subset =
+        browser.evaluate("document.querySelector('#dfa tr.current').lastChild.textContent");
     assert_eq!(subset, format!("{{{}}}", browser.texts("#nfa .state.current").join(", ")));
 
     browser.press("a");
@@ -41,11 +42,13 @@ fn a_typed_word_lights_up_its_path_and_its_class() {
 #[ignore = "needs Chromium"]
 fn the_box_agrees_with_the_regex_crate() {
     let pattern = r"(é|😀+|\n)*[0-9]\w?";
-    let (oracle, dfa) = (regex::Regex::new(&format!("^(?:{pattern})$")).unwrap(), Dfa::new(pattern).unwrap());
+    let (oracle, dfa) =
+        (regex::Regex::new(&format!("^(?:{pattern})$")).unwrap(), Dfa::new(pattern).unwrap());
     let mut browser = Browser::showing(&report(&[pattern], ""));
     let mut rng = Rng::with_seed(1);
     for _ in 0..25 {
-        let word: String = (0..rng.usize(..4)).map(|_| rng.choice(['é', '😀', '\n', '7']).unwrap()).collect();
+        let word: String =
+            (0..rng.usize(..4)).map(|_| rng.choice(['é', '😀', '\n', '7']).unwrap()).collect();
         browser.type_word(&word.replace('\n', r"\n"));
         let verdict = if oracle.is_match(&word) { "Accepted" } else { "Rejected" };
         assert_eq!(browser.texts("#verdict b"), [verdict], "{word:?}");
@@ -54,7 +57,9 @@ fn the_box_agrees_with_the_regex_crate() {
     }
 
     browser.open(&report(&["--bytes", r"(?-u:\xFF)é"], ""));
-    for (word, verdict) in [(r"\xFFé", "Accepted"), (r"\xff\xC3\xA9", "Accepted"), ("ÿé", "Rejected")] {
+    for (word, verdict) in
+        [(r"\xFFé", "Accepted"), (r"\xff\xC3\xA9", "Accepted"), ("ÿé", "Rejected")]
+    {
         browser.type_word(word);
         assert_eq!(browser.texts("#verdict b"), [verdict], "{word}");
     }
@@ -78,12 +83,16 @@ fn both_methods_step_by_keyboard() {
     let mut browser = Browser::showing(&report(&["-f", &example("one-b")], ""));
     browser.tab_to("#moore [data-go=next]");
     assert_eq!(browser.texts("#moore .partition"), ["Π0 = {s1, s3, s4} {s0, s2, s5}"]);
-    let fills = |browser: &mut Browser| browser.each("#moore ellipse:first-of-type", "getComputedStyle(e).fill");
+    let fills = |browser: &mut Browser| {
+        browser.each("#moore ellipse:first-of-type", "getComputedStyle(e).fill")
+    };
     assert_eq!(fills(&mut browser)[0], fills(&mut browser)[5]);
     browser.press("Enter");
     assert_eq!(browser.texts("#moore .now .partition"), ["Π1 = {s1, s3, s4} {s0, s2} {s5}"]);
     assert_ne!(fills(&mut browser)[0], fills(&mut browser)[5]);
-    for (key, step) in [("ArrowRight", 3), ("ArrowRight", 3), ("ArrowLeft", 2), ("Home", 1), ("End", 3)] {
+    for (key, step) in
+        [("ArrowRight", 3), ("ArrowRight", 3), ("ArrowLeft", 2), ("Home", 1), ("End", 3)]
+    {
         browser.press(key);
         assert_eq!(browser.texts("#moore output"), [format!("Step {step} of 3")]);
         assert_eq!(browser.texts("#moore .partition").len(), step);
@@ -95,7 +104,10 @@ fn both_methods_step_by_keyboard() {
     assert_eq!(browser.texts(".triangle .mark").len(), 9);
     assert!(browser.texts(".dep li").is_empty());
     browser.press("ArrowRight");
-    assert_eq!(browser.each(".triangle td.now", "[e.cellIndex - 1, e.parentNode.rowIndex + 1]"), ["0,2"]);
+    assert_eq!(
+        browser.each(".triangle td.now", "[e.cellIndex - 1, e.parentNode.rowIndex + 1]"),
+        ["0,2"]
+    );
     assert!(browser.texts("#table-filling .log .now")[0].contains("(s0, s2)"));
     browser.press("End");
     assert_eq!([".mark", ".same"].map(|sign| browser.texts(sign).len()), [11, 4]);
@@ -123,7 +135,8 @@ fn it_follows_the_colour_scheme_and_has_a_switch() {
     let mut browser = Browser::showing(&report(&[HAS_AA], ""));
     // The red of the page, of its text and of a label in a picture.
     let is_dark = |browser: &mut Browser| {
-        let colours = [("body", "backgroundColor"), ("body", "color"), ("#minimal .state text", "fill")];
+        let colours =
+            [("body", "backgroundColor"), ("body", "color"), ("#minimal .state text", "fill")];
         let [page, text, name] = colours.map(|(selector, property)| {
             let red = format!(r"getComputedStyle(e).{property}.match(/\d+/)[0]");
             browser.each(selector, &red)[0].parse::<i32>().unwrap()

@@ -30,7 +30,8 @@ fn awkward_automata_read_back() {
 
 #[test]
 fn classes_and_edge_cases_read_back() {
-    for pattern in [r"\w\d", r#""[^"]*""#, "(?s).", "", r"[^\s\S]", r"[\^-~]", "[😀-😎]", "a{150}"] {
+    for pattern in [r"\w\d", r#""[^"]*""#, "(?s).", "", r"[^\s\S]", r"[\^-~]", "[😀-😎]", "a{150}"]
+    {
         assert_reads_back(&Dfa::new(pattern).unwrap().to_automaton());
     }
     let frame = Compiler::new().bytes(true).dfa(r"(?-u)\xFF[\x00-\x7F]*").unwrap();
@@ -127,13 +128,20 @@ fn labels_that_would_fill_the_memory_are_refused() {
     let mut builder = Automaton::builder(Unit::Char);
     let state = builder.state("q");
     builder.start(state).transition(state, nerode_core::SymbolSet::from_ranges(scattered), state);
-    let mut json: serde_json::Value = serde_json::from_str(&builder.build().unwrap().to_json()).unwrap();
-    json["states"] = (0..2000).map(|at| serde_json::json!({"name": format!("q{at}"), "accepting": true})).collect();
+    let mut json: serde_json::Value =
+        serde_json::from_str(&builder.build().unwrap().to_json()).unwrap();
+    json["states"] = (0..2000)
+        .map(|at| serde_json::json!({"name": format!("q{at}"), "accepting": true}))
+        .collect();
     json["transitions"] = (0..2000).map(|at| serde_json::json!([at, 0, at])).collect();
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, json.to_string()).unwrap();
     let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_nerode"));
-    let output = command.args(["show", "--stage", "nfa", "--format", "dot", "-f"]).arg(file.path()).output().unwrap();
+    let output = command
+        .args(["show", "--stage", "nfa", "--format", "dot", "-f"])
+        .arg(file.path())
+        .output()
+        .unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("more than 100 MB"));
 }

@@ -30,14 +30,16 @@ pub const AWKWARD_NAMES: [&str; 18] = [
     "!`?` a--b",
 ];
 
-const AWKWARD_SYMBOLS: &str = "ab,\\\"'&<>[]^-.{}#%$_~`|; \t\n\r\0\x7F\u{85}\u{A0}éÿεлλ中\u{301}\u{202E}\u{FFFF}😀";
+const AWKWARD_SYMBOLS: &str =
+    "ab,\\\"'&<>[]^-.{}#%$_~`|; \t\n\r\0\x7F\u{85}\u{A0}éÿεлλ中\u{301}\u{202E}\u{FFFF}😀";
 
 /// Runs `program` with `input` on its standard input, and insists that it succeeds.
 pub fn run(program: &mut Command, input: &str) -> Output {
     let mut file = tempfile::tempfile().unwrap();
     file.write_all(input.as_bytes()).unwrap();
     file.rewind().unwrap();
-    let output = program.stdin(file).output().unwrap_or_else(|error| panic!("{program:?}: {error}"));
+    let output =
+        program.stdin(file).output().unwrap_or_else(|error| panic!("{program:?}: {error}"));
     let said = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(output.status.success(), "{program:?} failed:\n{}{}\non:\n{input}", said[0], said[1]);
     output

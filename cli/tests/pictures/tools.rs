@@ -33,7 +33,12 @@ fn typeset(automaton: &Automaton) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("picture.tex"), drawn(automaton, "tikz")).unwrap();
     let mut latex = Command::new("pdflatex");
-    latex.args(["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "-jobname=picture"]);
+    latex.args([
+        "-halt-on-error",
+        "-interaction=nonstopmode",
+        "-no-shell-escape",
+        "-jobname=picture",
+    ]);
     latex.arg(r"\tracingoutput=1 \showboxdepth=99 \showboxbreadth=99999 \input{picture}");
     run(latex.current_dir(&folder), "");
     let log = std::fs::read(folder.path().join("picture.log")).unwrap();
@@ -56,7 +61,9 @@ fn pdflatex_sets_awkward_names_as_text() {
 #[test]
 #[ignore = "needs pdflatex with TikZ"]
 fn pdflatex_takes_curves_and_a_very_wide_picture() {
-    assert!(typeset(&Dfa::new("(a|b)*a(a|b){3}").unwrap().to_automaton()).matches('a').count() >= 16);
+    assert!(
+        typeset(&Dfa::new("(a|b)*a(a|b){3}").unwrap().to_automaton()).matches('a').count() >= 16
+    );
     let name = "w".repeat(40);
     assert_eq!(typeset(&awkward_chain(&[name.as_str(); 100])).matches(&name).count(), 100);
 }

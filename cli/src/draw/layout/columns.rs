@@ -55,14 +55,22 @@ struct Column {
 
 /// Draws `diagram` with its states ordered by `positions`. The arrows of `apart` get no route, and
 /// that state lies on top of another until the caller moves it.
-pub fn draft(diagram: &Diagram, radii: &[Point], positions: &[usize], apart: Option<usize>) -> Draft {
+pub fn draft(
+    diagram: &Diagram,
+    radii: &[Point],
+    positions: &[usize],
+    apart: Option<usize>,
+) -> Draft {
     let mut bundles = bundles(diagram, positions, apart);
     let slots = stack(diagram, radii, positions, apart, &mut bundles);
     let tracks: Vec<Track> = bundles.iter().flat_map(|bundle| bundle.tracks(diagram)).collect();
     let columns = space_columns(diagram, radii, &slots, &tracks);
     let centre = |slot: Slot| point(columns[slot.column].middle(), slot.y);
-    let states: Vec<Ellipse> =
-        slots.iter().zip(radii).map(|(&slot, &radii)| Ellipse { centre: centre(slot), radii }).collect();
+    let states: Vec<Ellipse> = slots
+        .iter()
+        .zip(radii)
+        .map(|(&slot, &radii)| Ellipse { centre: centre(slot), radii })
+        .collect();
 
     let (doors, entries) = doors(diagram, &states, &slots, &columns, &tracks);
     let mut routes = shapes::loops(diagram, &states, apart);
@@ -89,7 +97,8 @@ fn bundles(diagram: &Diagram, positions: &[usize], apart: Option<usize>) -> Vec<
         ends.sort_by_key(|&state| positions[state]);
         let [left, right] = ends;
         let empty = Bundle { left, right, arrows: Vec::new(), lane: Vec::new(), label_column: 0 };
-        let arrows = &mut bundles.entry((positions[left], positions[right])).or_insert(empty).arrows;
+        let arrows =
+            &mut bundles.entry((positions[left], positions[right])).or_insert(empty).arrows;
         arrows.insert(if arrow.from == left { 0 } else { arrows.len() }, index);
     }
     bundles.into_values().collect()
@@ -178,7 +187,12 @@ impl Bundle {
 }
 
 /// Makes each column as wide as what it holds, and each gap wider the further arrows climb in it.
-fn space_columns(diagram: &Diagram, radii: &[Point], slots: &[Slot], tracks: &[Track]) -> Vec<Column> {
+fn space_columns(
+    diagram: &Diagram,
+    radii: &[Point],
+    slots: &[Slot],
+    tracks: &[Track],
+) -> Vec<Column> {
     let count = slots.iter().map(|slot| slot.column + 1).max().unwrap_or(0);
     let (mut halves, mut climbs) = (vec![0.0_f64; count], vec![0.0_f64; count]);
     let mut widen = |slot: Slot, half: Point| halves[slot.column] = halves[slot.column].max(half.x);
@@ -261,7 +275,8 @@ impl Track {
         for pair in runs.windows(2) {
             let (from, to) = (pair[0].end(), pair[1].start());
             let handle = |run: Curve| run.heading() * ((to.x - from.x) / 2.0);
-            curves.extend([Curve([from, from + handle(pair[0]), to - handle(pair[1]), to]), pair[1]]);
+            curves
+                .extend([Curve([from, from + handle(pair[0]), to - handle(pair[1]), to]), pair[1]]);
         }
         curves
     }

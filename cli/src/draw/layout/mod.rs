@@ -13,8 +13,8 @@ use super::diagram::Diagram;
 use super::geometry::{Curve, Ellipse, Point, Rect, point};
 use order::Walk;
 use route::Router;
-pub use shapes::{LABEL_FONT_SIZE, NAME_FONT_SIZE, RING_GAP};
 use shapes::Side;
+pub use shapes::{LABEL_FONT_SIZE, NAME_FONT_SIZE, RING_GAP};
 
 /// Up to this many arrows, several arrangements are drawn and the tidiest is kept.
 const MAX_ARROWS_TO_COMPARE: usize = 48;
@@ -91,7 +91,8 @@ impl Draft {
         let states: Vec<Ellipse> = self.states.iter().map(level).collect();
         // A start arrow needs the left of its state free.
         let start = diagram.starts().next().filter(|_| self.entries.len() == 1)?;
-        if states[start].centre.x != columns[0] || columns.windows(2).any(|pair| pair[0] == pair[1]) {
+        if states[start].centre.x != columns[0] || columns.windows(2).any(|pair| pair[0] == pair[1])
+        {
             return None;
         }
         let entries = vec![(start, shapes::entry(states[start].rim(point(-1.0, 0.0))))];

@@ -71,7 +71,8 @@ pub fn against(diagram: &Diagram, positions: &[usize]) -> Vec<bool> {
 /// surcharge on those that point back.
 pub fn tangle(diagram: &Diagram, positions: &[usize]) -> usize {
     let ends = diagram.arrows.iter().map(|arrow| (positions[arrow.from], positions[arrow.to]));
-    let mut spans: Vec<_> = ends.map(|(from, to)| (from.min(to), from.max(to), from > to)).collect();
+    let mut spans: Vec<_> =
+        ends.map(|(from, to)| (from.min(to), from.max(to), from > to)).collect();
     spans.sort_unstable();
     let mut column = vec![0; positions.len()];
     for &(left, right, _) in spans.iter().filter(|(left, right, _)| left != right) {

@@ -15,7 +15,8 @@ const PASSES: usize = 3;
 /// How far outside the draft an arc may swing.
 const ROOM: f64 = 120.0;
 /// How far an arc may set out from the straight line, as slopes.
-const SLOPES: [f64; 13] = [0.0, 0.18, -0.18, 0.36, -0.36, 0.6, -0.6, 0.9, -0.9, 1.4, -1.4, 2.4, -2.4];
+const SLOPES: [f64; 13] =
+    [0.0, 0.18, -0.18, 0.36, -0.36, 0.6, -0.6, 0.9, -0.9, 1.4, -1.4, 2.4, -2.4];
 /// The slope at which two opposite arrows each keep to their left.
 const PAIR_SLOPE: f64 = 0.36;
 /// The lengths of an arc's handles, over its chord: round, and flat on top.
@@ -140,7 +141,8 @@ impl<'a> Router<'a> {
                 looks += BENT_COST;
             }
             for handle in HANDLES.map(|share| share * (end - start).length()) {
-                offers.push((Curve([start, start + out * handle, end + back * handle, end]), looks));
+                offers
+                    .push((Curve([start, start + out * handle, end + back * handle, end]), looks));
             }
         }
         offers.sort_by(|(_, one), (_, other)| one.total_cmp(other));
@@ -180,7 +182,13 @@ impl<'a> Router<'a> {
     }
 
     /// Swaps some curves of a route for the best of `offers`, if that is better.
-    fn replace(&self, index: usize, route: &mut Route, span: Range<usize>, offers: Vec<Offer>) -> bool {
+    fn replace(
+        &self,
+        index: usize,
+        route: &mut Route,
+        span: Range<usize>,
+        offers: Vec<Offer>,
+    ) -> bool {
         let limit = self.span_cost(&route.curves[span.clone()])
             + CROWDED_COST * self.canvas.crowding(route.label);
         let kept = [&route.curves[..span.start], &route.curves[span.end..]];
@@ -200,10 +208,13 @@ impl<'a> Router<'a> {
         let mut best = None;
         for (curve, looks) in offers {
             let fixed = looks + JOINT_COST;
-            let Some(cost) = self.canvas.offer(curve, arrow.ends(), limit - fixed) else { continue };
+            let Some(cost) = self.canvas.offer(curve, arrow.ends(), limit - fixed) else {
+                continue;
+            };
             let curves = [kept[0], &[curve], kept[1]].concat();
             let half = shapes::label_half(&arrow.label);
-            if let Some((label, label_cost)) = self.place_label(&curves, half, limit - fixed - cost) {
+            if let Some((label, label_cost)) = self.place_label(&curves, half, limit - fixed - cost)
+            {
                 limit = fixed + cost + label_cost;
                 best = Some((Route { curves, label }, limit));
             }
