@@ -1,8 +1,26 @@
 //! A LaTeX document with one TikZ picture, which needs nothing but pdfLaTeX and TikZ.
 
 use super::diagram::{Diagram, subscripted};
-use super::geometry::{Point, rounded};
+use super::geometry::{Point, point, rounded};
 use super::layout::Layout;
+
+/// The class `standalone` would be shorter, but a basic installation of TeX does not have it.
+const PREAMBLE: &str = r"\documentclass{article}
+\usepackage{tikz}
+\usetikzlibrary{arrows.meta,shapes.geometric}
+\newsavebox\automaton
+\begin{document}
+\begin{lrbox}{\automaton}
+";
+const STYLES: &str = r"    accepting/.style={double, double distance=1.6pt, outer sep=1.4pt},
+    state/.style 2 args={draw, ellipse, minimum width=#1pt, minimum height=#2pt, inner sep=0pt}]";
+const ENDING: &str = r"\end{tikzpicture}
+\end{lrbox}
+% A page of the picture's size.
+\pdfpagewidth=\wd\automaton \pdfpageheight=\ht\automaton \hoffset=-1in \voffset=-1in
+\shipout\box\automaton
+\end{document}
+";
 
 /// Points to a pixel: 10 pt type then takes no more room than the layout allowed.
 const POINTS: f64 = 0.66;
@@ -37,13 +55,9 @@ pub fn write(diagram: &Diagram, layout: &Layout) -> String {
     let shrink = if scale < 1.0 { format!(", nodes={{scale={scale}}}") } else { String::new() };
 
     let mut lines = vec![
-        r"\documentclass[tikz,border=6pt]{standalone}".to_owned(),
-        r"\usetikzlibrary{arrows.meta,shapes.geometric}".to_owned(),
-        r"\begin{document}".to_owned(),
         format!(r"\begin{{tikzpicture}}[x={0:.4}pt, y={0:.4}pt, >=Stealth, semithick{shrink},", POINTS * scale),
-        r"    state/.style 2 args={draw, ellipse, minimum width=#1pt, minimum height=#2pt, inner sep=0pt},"
-            .to_owned(),
-        r"    accepting/.style={double, double distance=1.6pt, outer sep=1.4pt}]".to_owned(),
+        STYLES.to_owned(),
+        format!(r"  \useasboundingbox (0,0) rectangle {};", place(point(bounds.max.x, bounds.min.y))),
     ];
     for (index, (state, shape)) in diagram.states.iter().zip(&layout.states).enumerate() {
         let [width, height] = [shape.radii.x, shape.radii.y].map(|r| rounded(2.0 * r * POINTS));
@@ -77,8 +91,7 @@ pub fn write(diagram: &Diagram, layout: &Layout) -> String {
         let label = typewriter(&arrow.label);
         lines.push(format!(r"  \node at {} {{{label}}};", place(route.label.centre())));
     }
-    lines.extend([r"\end{tikzpicture}", "\\end{document}\n"].map(str::to_owned));
-    lines.join("\n")
+    format!("{PREAMBLE}{}\n{ENDING}", lines.join("\n"))
 }
 
 /// Punctuation goes by its place in the font: no category code or ligature can then change it.

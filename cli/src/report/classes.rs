@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use nerode_core::internal::Representatives;
 use nerode_core::{Dfa, Syntax};
 
-use super::html::{self, escape};
+use super::html;
 use super::stages::{Stages, class_chip};
 
 /// The most classes that are listed, and the most for which expressions are looked for.
@@ -32,7 +32,7 @@ pub fn section(stages: &Stages, syntax: Syntax) -> String {
         let mut cells = vec![format!(r#"<span class="representative">[{representative}]</span>"#)];
         cells.push(status.to_owned());
         cells.extend(classes.as_ref().map(|classes| match classes[state.index()].regex() {
-            Some(regex) => format!(r#"<code class="expression">{}</code>"#, escape(regex)),
+            Some(regex) => html::expression(regex),
             None => "<i>over the size limit</i>".to_owned(),
         }));
         cells.extend(plain.map(|plain| plain.names(&plain.blocks[state.index()].states)));

@@ -32,12 +32,18 @@ pub fn code(text: &str) -> String {
     format!("<code>{}</code>", escape(&abridge(text)))
 }
 
+/// An expression is never cut short: half of one would mean something else.
+pub fn expression(text: &str) -> String {
+    format!(r#"<code class="expression">{}</code>"#, escape(text))
+}
+
 pub fn word(word: &Word) -> String {
     code(&word.to_string())
 }
 
 pub fn symbol(alphabet: &Alphabet, column: usize) -> String {
-    code(&edge_label(false, &alphabet.sets()[column], alphabet.unit()))
+    let label = edge_label(false, &alphabet.sets()[column], alphabet.unit());
+    format!(r#"<span class="symbol">{}</span>"#, code(&label))
 }
 
 /// Says what was left out, and why.
@@ -92,6 +98,8 @@ pub fn stepper(title: &str, board: String, tints: &[Vec<Tint>]) -> String {
 pub enum Tint {
     None,
     Grey,
+    /// Picks out states without saying that they merge.
+    Highlight,
     /// The hues of neighbouring numbers are far apart.
     Numbered(usize),
 }
@@ -102,6 +110,7 @@ impl fmt::Display for Tint {
         match self {
             Self::None => Ok(()),
             Self::Grey => f.write_str("--tint:0 0"),
+            Self::Highlight => f.write_str("--tint:0.12 80"),
             Self::Numbered(number) => {
                 write!(f, "--tint:0.085 {}", (245 + GOLDEN_ANGLE * number) % 360)
             }

@@ -13,6 +13,9 @@ mod stages;
 mod summary;
 mod table_filling;
 
+use std::ffi::OsStr;
+use std::path::Path;
+
 use nerode_core::{Automaton, Compiler, Dfa, Error, Syntax};
 
 use html::escape;
@@ -39,11 +42,22 @@ pub enum Source<'a> {
     Minimal(&'a Dfa),
 }
 
+impl Input<'_> {
+    /// A report gets passed around, so it names a file without the folders that hold it.
+    fn heading(&self) -> &str {
+        match self.source {
+            Source::Pattern("") if self.title.is_empty() => "ε",
+            Source::Pattern(pattern) if pattern == self.title => pattern,
+            _ => Path::new(self.title).file_name().and_then(OsStr::to_str).unwrap_or(self.title),
+        }
+    }
+}
+
 /// The whole page. Parts that are too large are left out, each with a note on the page.
 pub fn render(input: Input<'_>) -> Result<String, Error> {
     let stages = Stages::new(input)?;
     let slots = [
-        ("title", escape(&html::abridge(input.title))),
+        ("title", escape(&html::abridge(input.heading()))),
         ("style", include_str!("assets/page.css").to_owned()),
         ("tints", pictures::tints(&stages)),
         ("summary", summary::section(&stages.minimal, input.syntax)),

@@ -3,13 +3,13 @@
 use nerode_core::internal::edge_label;
 use nerode_core::{Dfa, SymbolSet, Syntax, Unit};
 
-use super::html::{self, escape};
+use super::html;
 
 const WORDS_SHOWN: usize = 8;
 
 pub fn section(minimal: &Dfa, syntax: Syntax) -> String {
     let expression = match minimal.to_regex_in(syntax) {
-        Ok(expression) => format!("<code>{}</code>", escape(&expression)),
+        Ok(expression) => html::expression(&expression),
         Err(_) => "over the size limit".to_owned(),
     };
     let facts = [

@@ -38,7 +38,7 @@ fn working(stages: &Stages) -> Result<String, String> {
     );
 
     let tinted = |is_tinted: &dyn Fn(StateId) -> bool| -> Vec<Tint> {
-        let tint = |state| if is_tinted(state) { Tint::Numbered(0) } else { Tint::None };
+        let tint = |state| if is_tinted(state) { Tint::Highlight } else { Tint::None };
         plain.dfa.states().map(tint).collect()
     };
     let mut tints = vec![tinted(&|state| plain.automaton.is_accepting(state))];
@@ -51,13 +51,17 @@ fn pair(plain: &Plain, pair: Pair) -> String {
     format!(r#"<span class="pair">({})</span>"#, plain.names(&pair))
 }
 
+fn dep(plain: &Plain, owner: Pair) -> String {
+    format!(r#"<span class="pair">Dep[{}]</span>"#, plain.names(&owner))
+}
+
 fn explain(plain: &Plain, visit: &Visit) -> String {
     let symbol = |column| html::symbol(plain.dfa.alphabet(), column);
     let own = pair(plain, visit.pair);
     if let Some(step) = visit.marked_by {
         let chain = visit.chain.iter().map(|mark| {
-            let (marked, because) = (pair(plain, mark.pair), plain.names(&mark.because));
-            format!(" DIST <b>marks</b> {marked}, from Dep[{because}].")
+            let (marked, because) = (pair(plain, mark.pair), dep(plain, mark.because));
+            format!(" DIST <b>marks</b> {marked}, from {because}.")
         });
         let (symbol, to) = (symbol(step.symbol), pair(plain, step.to));
         return format!(
@@ -70,7 +74,7 @@ fn explain(plain: &Plain, visit: &Visit) -> String {
     }
     let lists = visit.waits_on.iter();
     let lists =
-        lists.map(|step| format!("Dep[{}] by {}", plain.names(&step.to), symbol(step.symbol)));
+        lists.map(|step| format!("{} by {}", dep(plain, step.to), symbol(step.symbol)));
     format!("{own} leads to no marked pair. It enters {}.", html::join(lists, ", and "))
 }
 
@@ -125,7 +129,7 @@ fn dep_lists(plain: &Plain, filling: &TableFilling) -> String {
             format!(r#"<span data-from="{step}" data-at="{step}">{}</span>"#, pair(plain, waiting))
         };
         let (since, entries) = (entries[0].0, html::join(entries.iter().map(entry), " "));
-        format!(r#"<li data-from="{since}">Dep[{}] = {entries}</li>"#, plain.names(owner))
+        format!(r#"<li data-from="{since}">{} = {entries}</li>"#, dep(plain, *owner))
     });
     format!(r#"<ul class="dep" aria-label="Dep lists">{}</ul>"#, html::join(lists, "\n"))
 }

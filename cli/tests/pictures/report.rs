@@ -42,6 +42,12 @@ fn it_has_three_pictures_the_classes_and_the_code() {
 }
 
 #[test]
+fn the_title_is_the_pattern_or_the_file_without_its_folder() {
+    assert!(report(&["a/b"], "").contains("<h1><code>a/b</code>"));
+    assert!(report(&["-f", &example("one-b")], "").contains("<h1><code>one-b.table</code>"));
+}
+
+#[test]
 fn it_refers_to_no_other_file() {
     let outside = Regex::new(r#"\bsrc=|href="[^#]|url\(|@import|fetch\("#).unwrap();
     assert_eq!(outside.find(&report(&[HAS_AA], "")), None);

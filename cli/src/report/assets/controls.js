@@ -1,7 +1,7 @@
 // The steppers, the theme switch and the copy buttons.
 
 const KEYS = { ArrowLeft: "back", ArrowRight: "next", Home: "first", End: "last" };
-const LEAST_PICTURE_SCALE = 0.6;
+const LEAST_PICTURE_SCALE = 0.55;
 
 // A picture shrinks to fit, but scrolls before it gets too small to read.
 function limitShrinking(svg) {
