@@ -71,7 +71,11 @@ pub fn note_omissions(missing: usize) {
 }
 
 pub fn expression_cell(regex: Option<&str>) -> Cell {
-    regex.map_or_else(|| (FAINT, "(over the size limit)".to_owned()), plain)
+    match regex {
+        None => (FAINT, "(over the size limit)".to_owned()),
+        Some("") => plain("()"),
+        Some(regex) => plain(regex),
+    }
 }
 
 /// `[aa]`.

@@ -103,7 +103,10 @@ impl Subsets<'_> {
 impl Commentary for Subsets<'_> {
     fn text(&self, out: &mut Output) -> Result {
         if let Some(sink) = self.dfa.added_sink() {
-            out.line(format!("The state {} takes the missing transitions.", self.dfa.name(sink)))?;
+            out.line(format!(
+                "The missing transitions lead to a new state, {}.",
+                self.dfa.name(sink)
+            ))?;
         }
         let states: Vec<StateId> = self.dfa.states().collect();
         let rows = states.iter().filter_map(|&state| {

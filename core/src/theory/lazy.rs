@@ -11,10 +11,8 @@ use crate::ids::StateId;
 use crate::nfa::Nfa;
 use crate::symbols::{Alphabet, Column};
 
-/// The states that a [`Reach::Glance`] may build.
-const GLANCE_STATES: usize = 10_000;
-/// A glance leaves this many steps unspent out of each hundred.
-const GLANCE_UNSPENT_STEPS: usize = 396_000_000;
+/// The work that a [`Reach::Glance`] may do.
+const GLANCE_STEPS: u64 = 2_000_000;
 
 /// A language in whichever form it came: its DFA may be too large to build.
 #[derive(Debug)]
@@ -64,8 +62,7 @@ impl Operand {
         let limits = self.limits.looser(other.limits);
         let mut budget = compare::budget(limits);
         if reach == Reach::Glance {
-            budget = Limits::new(GLANCE_STATES).budget("the comparison");
-            budget.spend(GLANCE_UNSPENT_STEPS)?;
+            budget = budget.side_job(GLANCE_STEPS);
         }
         compare::search(relation, [&mut *self.explorer(), &mut *other.explorer()], &mut budget)
     }

@@ -38,9 +38,9 @@ impl<'a> Tracer<'a> {
         out.write("\t")?;
         self.walk(word, |symbol, states| {
             if !symbol.is_empty() {
-                out.styled(FAINT, " -")?;
+                out.styled(FAINT, " ─")?;
                 out.styled(WORD, &any_word(symbol, self.unit()).to_string())?;
-                out.styled(FAINT, "-> ")?;
+                out.styled(FAINT, "→ ")?;
             }
             match (self.is_deterministic, states) {
                 (true, []) => out.styled(FAINT, "(no transition)"),

@@ -83,8 +83,9 @@ impl Minimize {
     pub fn run(&self, options: &Options) -> Result<Answer> {
         let source = Source::only(&self.operands, options)?;
         let nfa = source.nfa()?;
+        let is_users_own = matches!(source.form, Form::Automaton(_)) && nfa.is_deterministic();
         let given = match source.plain_dfa(&nfa) {
-            Err(failure) if failure.is_limit() => {
+            Err(failure) if failure.is_limit() && !is_users_own => {
                 let minimal = source.dfa()?;
                 terminal::note(
                     "the subset DFA is over the limits, so this starts from the minimal DFA",
@@ -99,7 +100,6 @@ impl Minimize {
         })?;
 
         let has_room = matches!(self.presentation.format, Format::Table | Format::Json);
-        let is_users_own = matches!(source.form, Form::Automaton(_)) && nfa.is_deterministic();
         let subsets = Subsets { nfa: &nfa, dfa: &given };
         let mut merges = Merges::new(subsets, &result);
         if has_room || self.steps {
