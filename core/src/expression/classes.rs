@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::Allowance;
+use super::reaching::reaching;
 use crate::dfa::Dfa;
 use crate::ids::StateId;
 use crate::symbols::{Unit, Word};
@@ -87,7 +89,8 @@ impl Dfa {
     /// As [`classes`](Self::classes), with the expressions written in `syntax`.
     pub fn classes_in(&self, syntax: Syntax) -> Vec<Class> {
         let tree = Arc::new(ShortlexTree::new(self));
-        let expressions = super::reaching(&self.alphabet, &self.table, Self::START, syntax);
+        let allowance = Allowance::new(self.limits);
+        let expressions = reaching(&self.alphabet, &self.table, Self::START, syntax, allowance);
         let class = |(state, regex)| Class {
             state,
             accepting: self.is_accepting(state),

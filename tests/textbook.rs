@@ -1,0 +1,97 @@
+//! Textbook syntax, read and written.
+
+use nerode::{Compiler, Dfa, ErrorKind, Syntax};
+
+fn textbook() -> Compiler {
+    Compiler::new().syntax(Syntax::Textbook)
+}
+
+#[test]
+fn each_notation_means_what_its_regex_does() {
+    #[rustfmt::skip]
+    let pairs = [
+        ("a+b", "a|b"), ("a ∪ b | c", "[abc]"), ("ab+c", "ab|c"), ("a·b∘c", "abc"), ("ab*", "ab*"),
+        ("(a + b)^* a a", "[ab]*aa"), ("a⁺b^+c^{+}", "a+b+c+"), ("a∗ b^{*}", "a*b*"), ("a?", "a?"),
+        ("ε", ""), ("λ + a", "a?"), ("()", ""), ("", ""), ("∅", "a^b"), ("∅*", ""), ("a∅+b", "b"),
+        ("Σ*a", "(?s).*a"), ("a³b¹²", "a{3}b{12}"), ("0^2 1", "001"), ("a^{12}", "a{12}"), ("a**", "a*"),
+        ("\ta\n*\u{A0}b ", "a*b"), (r"\+\ \ε\\\.", r"\+ ε\\\."), (r"\n\x41\u{3BB}", "\nAλ"),
+        (r"[a-z][^\d\+]", r"[a-z][^\d+]"), ("#$&-,", r"#\$&-,"), ("я語", "я語"),
+    ];
+    for (text, pattern) in pairs {
+        assert_eq!(textbook().dfa(text), Dfa::new(pattern), "{text}");
+    }
+}
+
+#[test]
+fn the_options_apply() {
+    let declared = textbook().alphabet("01");
+    assert_eq!(declared.dfa("Σ*1"), declared.dfa("(0+1)*1"));
+    assert_eq!(declared.dfa("0 + 2").unwrap_err().span(), Some(4..5));
+
+    let named = textbook().define("bit", "0+1").define("pair", "(?&bit)²");
+    assert_eq!(named.dfa("(?&pair)* + a"), Dfa::new("([01]{2})*|a"));
+    assert_eq!(named.dfa("a(?&nib)").unwrap_err().span(), Some(1..8));
+
+    let bytes = textbook().bytes(true).dfa(r"\xFF[\x80-\x8F]é");
+    assert_eq!(bytes, Compiler::new().bytes(true).dfa(r"(?-u:\xFF[\x80-\x8F])é"));
+}
+
+#[test]
+fn an_error_names_the_cause_and_the_place() {
+    #[rustfmt::skip]
+    let cases = [
+        ("ab+", "+", "for one or more"), ("(a+)b", "+", "for one or more"), ("∪a", "∪", "each side"),
+        ("a·", "·", "each side"), ("a(b", "(", "never closed"), ("ab)", ")", "closes no group"),
+        ("a+*", "*", "nothing before it"), ("a^b", "^b", "`^` needs"), ("a^", "^", "`^` needs"),
+        ("0^21", "^21", "`^{2}1`"), ("a^{99999999999}", "^{99999999999}", "too large"),
+        ("a.b", ".", "no meaning"), ("{a,b}*", "{", "(a+b)"), ("a∩b", "∩", "intersect"),
+        ("[a+b]*", "+", "group with"), ("x[ab", "[", "never closed"), ("x[b-a]", "b-a", "range"),
+        (r"a\epsilon", r"\epsilon", "unknown escape"), ("a\\", "\\", "must follow"),
+        (r"ab[\p{Nope}]", r"[\p{Nope}]", "not found"), (r"ab\xFF", r"\xFF", "--bytes"),
+        (r"a\xЖ", "Ж", "hexadecimal"),
+    ];
+    for (text, place, cause) in cases {
+        let error = textbook().dfa(text).unwrap_err();
+        assert_eq!(&text[error.span().unwrap()], place, "{error}");
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn nesting_is_bounded() {
+    let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
+    assert_eq!(textbook().dfa(&nested(250)), Dfa::new("a"));
+    for text in [nested(251), nested(100_000), format!("a{}", "*".repeat(100_000))] {
+        assert_eq!(textbook().dfa(&text).unwrap_err().kind(), ErrorKind::Limit);
+    }
+    let brackets = format!("{}a{}", "[".repeat(100_000), "]".repeat(100_000));
+    assert!(textbook().dfa(&brackets).unwrap_err().to_string().contains("nested"));
+}
+
+#[test]
+fn any_text_is_read_or_refused_with_a_place() {
+    let pieces: Vec<char> = r"ab01()+*^{}[]\xu.-·ε∅Σ²⁺ ?&_".chars().collect();
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut read = 0;
+    for _ in 0..20_000 {
+        let text: String =
+            (0..rng.usize(1..7)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        match textbook().nfa(&text) {
+            Ok(_) => read += 1,
+            Err(error) => assert!(error.span().and_then(|span| text.get(span)).is_some(), "{text}"),
+        }
+    }
+    assert!(read > 1_000);
+}
+
+#[test]
+fn expressions_are_written_as_a_course_would() {
+    #[rustfmt::skip]
+    let pairs = [
+        ("[01]*1[01]{5}", "(0+1)*1(0+1)⁵"), ("a+b?", "a⁺(ε+b)"), ("a{7,9}", "a⁷(ε+a)²"), ("a{3,}", "aaa⁺"),
+        ("[a-z]+", "[a-z]⁺"), (r"\w", r"[\w]"), ("(?s).*a", "Σ*a"), (r"1\+ ε", r"1\+\x20\u{3B5}"),
+    ];
+    for (pattern, text) in pairs {
+        assert_eq!(Dfa::new(pattern).unwrap().to_regex_in(Syntax::Textbook).unwrap(), text);
+    }
+}
