@@ -5,7 +5,7 @@
 
 #[cfg(feature = "compile")]
 pub use nerode_core::api::*;
-pub use nerode_runtime::{Cursor, Matcher, Status};
+pub use nerode_runtime::{Cursor, LexError, Lexer, Tokens, Matcher, Status};
 pub use nerode_runtime::{Haystack, Match, Matches, Searcher, Split, Text};
 
 #[doc(hidden)]
@@ -93,5 +93,45 @@ macro_rules! dfa {
 macro_rules! search {
     ($($input:tt)*) => {
         $crate::__macros::search!(($crate) $($input)*)
+    };
+}
+
+/// Compiles rules, while your crate compiles, to a [`Lexer`] that cuts text into tokens.
+///
+/// A rule maps a pattern to a constant value, or to `skip`. The longest match wins, then the
+/// earliest rule. Where none matches, the iterator yields an error for one character, and goes on.
+///
+/// ```
+/// use nerode::{Lexer, lexer};
+///
+/// #[derive(Clone, Copy, Debug, PartialEq)]
+/// enum Token { If, Name }
+///
+/// static TOKENS: Lexer<Token> = lexer! { "if" => Token::If, "[a-z]+" => Token::Name, r"\s+" => skip };
+///
+/// let mut tokens = TOKENS.lex("if iffy?");
+/// assert_eq!(tokens.next(), Some(Ok((Token::If, 0..2))));
+/// assert_eq!(tokens.next(), Some(Ok((Token::Name, 3..7))));
+/// assert_eq!(tokens.next().unwrap().unwrap_err().span(), 7..8);
+/// ```
+///
+/// It takes the operators, named subpatterns and options of [`dfa!`]. A rule that matches the empty
+/// word, or can never win, is a compile error.
+///
+/// ```
+/// # use nerode::{Lexer, lexer};
+/// static NUMBERS: Lexer<&str> = lexer! {
+///     let digits = "[0-9]+";
+///     digits - "0[0-9]+" => "integer",
+///     r"(?&digits)\.(?&digits)" => "float",
+///     r"/\*(?s:.*)\*/" - r"/\*(?s:.*\*/.+)" => skip,
+///     max_states = 1000
+/// };
+/// assert!(NUMBERS.lex("2.5/* */7").flatten().eq([("float", 0..3), ("integer", 8..9)]));
+/// ```
+#[macro_export]
+macro_rules! lexer {
+    ($($input:tt)*) => {
+        $crate::__macros::lexer!(($crate) $($input)*)
     };
 }

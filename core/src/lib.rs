@@ -18,6 +18,7 @@ mod expression;
 #[cfg(feature = "formats")]
 mod formats;
 mod ids;
+mod lexer;
 mod lower;
 mod minimize;
 mod nfa;
@@ -47,6 +48,8 @@ pub mod api {
     #[cfg(feature = "formats")]
     pub use crate::formats::api::*;
     pub use crate::ids::StateId;
+    #[cfg(feature = "library")]
+    pub use crate::lexer::{LexerBuilder, OwnedLexer};
     pub use crate::plan::Plan;
     #[cfg(feature = "library")]
     pub use crate::search::api::*;
@@ -65,6 +68,7 @@ pub mod internal {
     #[cfg(feature = "formats")]
     pub use crate::formats::internal::*;
     pub use crate::search::internal::*;
+    pub use crate::lexer::{Rule, lexer_blob};
     pub use crate::text::visible;
     #[cfg(feature = "library")]
     pub use crate::{expression::internal::*, theory::internal::*};

@@ -6,6 +6,7 @@
 mod expand;
 mod input;
 mod language;
+mod lexer;
 mod search;
 
 use proc_macro::TokenStream;
@@ -24,6 +25,12 @@ pub fn dfa(tokens: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn search(tokens: TokenStream) -> TokenStream {
     expand::or_error(tokens.into(), search::tokens).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn lexer(tokens: TokenStream) -> TokenStream {
+    expand::or_error(tokens.into(), lexer::tokens).into()
 }
 
 fn dfa_tokens(input: &Input<Language>) -> syn::Result<Tokens> {

@@ -15,6 +15,7 @@ mod cpu;
 mod cursor;
 mod decoder;
 mod kernels;
+mod lexer;
 mod machine;
 mod matcher;
 #[cfg(feature = "alloc")]
@@ -23,6 +24,7 @@ mod search;
 mod table;
 
 pub use cursor::{Cursor, Status};
+pub use lexer::{LexError, Lexer, Tokens};
 pub use matcher::Matcher;
 pub use search::{Haystack, Match, Matches, Searcher, Split, Text};
 
@@ -30,6 +32,7 @@ pub use search::{Haystack, Match, Matches, Searcher, Split, Text};
 #[doc(hidden)]
 pub mod generated {
     pub use crate::blob::Aligned;
+    pub use crate::lexer::lexer;
     pub use crate::matcher::matcher;
     pub use crate::search::searcher;
 }
@@ -39,6 +42,7 @@ pub mod generated {
 pub mod internal {
     pub use crate::blob::{ALIGNMENT, Kind, LAYOUT, MAGIC};
     pub use crate::cpu::Avx2;
+    pub use crate::lexer::Scanner;
     #[cfg(feature = "alloc")]
     pub use crate::owned::Owned;
     pub use crate::search::internal as search;

@@ -7,6 +7,7 @@ use core::ptr::NonNull;
 
 use crate::Matcher;
 use crate::blob::ALIGNMENT;
+use crate::lexer::Scanner;
 
 /// An automaton that is read from a blob.
 ///
@@ -21,6 +22,13 @@ pub unsafe trait FromBlob {
 unsafe impl FromBlob for Matcher {
     fn from_blob(blob: &'static [u8]) -> Self {
         crate::matcher::matcher(blob)
+    }
+}
+
+// SAFETY: `Scanner` is not `Clone`, and its iterators borrow it.
+unsafe impl FromBlob for Scanner {
+    fn from_blob(blob: &'static [u8]) -> Self {
+        Self::read(blob)
     }
 }
 

@@ -1,0 +1,44 @@
+//! Cutting text into tokens.
+
+mod batch;
+mod scanner;
+mod tokens;
+
+use core::fmt;
+
+pub use scanner::Scanner;
+pub use tokens::{LexError, Tokens};
+
+/// One minimal DFA for a list of rules, which cuts its input into tokens of type `T`.
+///
+/// `nerode::lexer!` makes one at compile time. It does not allocate, and uses constant stack.
+pub struct Lexer<T: 'static> {
+    scanner: Scanner,
+    values: &'static [T],
+}
+
+/// Reads a lexer from the tables that the engine wrote, with a value for each rule that is not `skip`.
+///
+/// # Panics
+/// If they are damaged, or need a later layout. In a `const` or `static`, that is a compile error.
+#[inline]
+#[must_use]
+pub const fn lexer<T>(blob: &'static [u8], values: &'static [T]) -> Lexer<T> {
+    let scanner = Scanner::read(blob);
+    crate::blob::require(scanner.token_kinds == values.len());
+    Lexer { scanner, values }
+}
+
+impl<T: Clone> Lexer<T> {
+    /// The tokens of `input`, each with its span. The longest match wins, then the earliest rule.
+    #[inline]
+    pub fn lex<'i>(&self, input: &'i (impl AsRef<[u8]> + ?Sized)) -> Tokens<'_, 'i, T> {
+        self.scanner.lex(self.values, input.as_ref())
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for Lexer<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("values", &self.values).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,170 @@
+//! Lexers against maximal munch done the slow way, with the `regex` crate.
+
+mod common;
+
+use std::ops::Range;
+
+use common::{
+    BYTE_ATOMS, PLAIN_ATOMS, UNICODE_ATOMS, live_walk, oracle, random_input, random_pattern,
+};
+use fastrand::Rng;
+use nerode::{Compiler, Dfa, ErrorKind, LexError, Lexer, LexerBuilder, lexer};
+
+/// A token's value, or `None` for an error.
+type Item<T> = (Option<T>, Range<usize>);
+
+fn items<T>(tokens: impl Iterator<Item = Result<(T, Range<usize>), LexError>>) -> Vec<Item<T>> {
+    tokens
+        .map(|token| {
+            token.map_or_else(|error| (None, error.span()), |(value, span)| (Some(value), span))
+        })
+        .collect()
+}
+
+/// Tries each end from the furthest, and each rule in order. Every third rule is skipped.
+fn munch(rules: &[regex::bytes::Regex], input: &[u8], bytes: bool) -> Vec<Item<usize>> {
+    let (mut found, mut start) = (Vec::new(), 0);
+    while start < input.len() {
+        let winner = |end: usize| {
+            Some((rules.iter().position(|rule| rule.is_match(&input[start..end]))?, end))
+        };
+        let longest = (start + 1..=input.len()).rev().find_map(winner);
+        let symbol = match std::str::from_utf8(&input[start..]) {
+            _ if bytes => 1,
+            Err(error) if error.valid_up_to() == 0 => {
+                error.error_len().unwrap_or(input.len() - start)
+            }
+            _ => String::from_utf8_lossy(&input[start..]).chars().next().unwrap().len_utf8(),
+        };
+        let end = longest.map_or(start + symbol, |(_, end)| end);
+        if longest.is_none_or(|(rule, _)| rule % 3 != 2) {
+            found.push((longest.map(|(rule, _)| rule), start..end));
+        }
+        start = end;
+    }
+    found
+}
+
+#[test]
+fn random_rules_agree_with_slow_maximal_munch() {
+    let mut rng = Rng::with_seed(4);
+    for (bytes, atoms) in [(false, PLAIN_ATOMS), (false, UNICODE_ATOMS), (true, BYTE_ATOMS)] {
+        for _ in 0..40 {
+            let (mut builder, mut oracles, mut patterns, mut dfas) =
+                (LexerBuilder::new(), vec![], vec![], vec![]);
+            while oracles.len() < 2 || rng.usize(..4) > 0 {
+                let pattern = random_pattern(&mut rng, atoms, 3);
+                let dfa = Compiler::new().bytes(bytes).dfa(&pattern).unwrap();
+                let longer = match oracles.len() % 3 {
+                    2 => builder.clone().skip(dfa.clone()),
+                    _ => builder.clone().token(dfa.clone(), oracles.len()),
+                };
+                if longer.clone().build().is_ok() {
+                    builder = longer;
+                    oracles.push(oracle(&pattern));
+                    patterns.push(pattern);
+                    dfas.push(dfa);
+                }
+            }
+            let lexer = builder.build().unwrap();
+            for length in [0, 3, 20, 64, 140] {
+                let mut input = Vec::new();
+                while input.len() < length {
+                    let (rule, length) =
+                        (rng.usize(..dfas.len()), [2, 3, 5, 9, 70][rng.usize(..5)]);
+                    input.extend(live_walk(&mut rng, &dfas[rule], length));
+                    if rng.usize(..8) == 0 {
+                        input.extend(random_input(&mut rng, 1));
+                    }
+                }
+                assert_eq!(
+                    items(lexer.lex(&input)),
+                    munch(&oracles, &input, bytes),
+                    "{patterns:?} on {input:?}"
+                );
+            }
+        }
+    }
+}
+
+static SUMS: Lexer<&str> = lexer! {
+    let digits = "[0-9]+";
+    r"(?&digits)\.(?&digits)(e[+-]?(?&digits))?" => "float",
+    digits => "integer",
+    "if" => "keyword",
+    r"\p{XID_Start}\p{XID_Continue}*" - "goto" => "name",
+    r"\+" | "-" => "sign",
+    r"\s+" => skip,
+};
+
+#[test]
+fn it_backs_up_to_the_last_match() {
+    assert_eq!(items(SUMS.lex("2.3e")), [(Some("float"), 0..3), (Some("name"), 3..4)]);
+    assert_eq!(
+        items(SUMS.lex("2.3e+")),
+        [(Some("float"), 0..3), (Some("name"), 3..4), (Some("sign"), 4..5)]
+    );
+    assert_eq!(items(SUMS.lex("2.")), [(Some("integer"), 0..1), (None, 1..2)]);
+    assert_eq!(items(SUMS.lex("goto")), [(Some("name"), 0..3), (Some("name"), 3..4)]);
+}
+
+#[test]
+fn tokens_are_found_at_every_offset_in_a_batch() {
+    for gap in 0..200 {
+        for length in [1, 15, 16, 63, 64, 65, 130] {
+            let input = format!("{}{} if ж?", " ".repeat(gap), "x".repeat(length));
+            let end = gap + length;
+            let expected = [
+                (Some("name"), gap..end),
+                (Some("keyword"), end + 1..end + 3),
+                (Some("name"), end + 4..end + 6),
+                (None, end + 6..end + 7),
+            ];
+            assert_eq!(items(SUMS.lex(&input)), expected);
+        }
+    }
+}
+
+#[test]
+fn a_million_skipped_tokens_need_no_stack() {
+    static SPACES: Lexer<()> = lexer! { " " => skip, "x" => () };
+    assert_eq!(
+        items(SPACES.lex(&(" ".repeat(1_000_000) + "x"))),
+        [(Some(()), 1_000_000..1_000_001)]
+    );
+}
+
+#[test]
+fn values_may_be_any_constant_expression() {
+    const BASE: u8 = 40;
+    static RESULTS: Lexer<Result<u8, char>> = lexer! {
+        "a" => Ok::<u8, char>(BASE + 2), "b" => if BASE < 9 { Ok(0) } else { Err('b') }, bytes = true,
+    };
+    assert_eq!(items(RESULTS.lex(b"ab")), [(Some(Ok(42)), 0..1), (Some(Err('b')), 1..2)]);
+}
+
+#[test]
+fn useless_rules_are_refused_with_the_reason() {
+    let refusal = |patterns: &[&str]| {
+        let rules = patterns
+            .iter()
+            .fold(LexerBuilder::new(), |rules, p| rules.token(Dfa::new(p).unwrap(), ()));
+        let error = rules.build().unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Invalid);
+        error.to_string().lines().next().unwrap().to_owned()
+    };
+    assert_eq!(
+        refusal(&["0", "[a-z]+", "if|else"]),
+        "rule 3 can never win: earlier rules take all its words, as rule 2 takes `if`"
+    );
+    assert_eq!(
+        refusal(&["a", "b", "[ab]"]),
+        "rule 3 can never win: earlier rules take all its words, as rule 1 takes `a`"
+    );
+    assert_eq!(
+        refusal(&["a", "b*"]),
+        "rule 2 matches the empty word, so the lexer would never move on"
+    );
+    assert_eq!(refusal(&["a^b"]), "rule 1 can never win: it matches nothing");
+    assert_eq!(refusal(&[]), "a lexer needs at least one rule");
+}
