@@ -9,7 +9,7 @@ pub use builder::{LexerBuilder, OwnedLexer};
 
 use crate::budget::Limits;
 use crate::complete::CompleteDfa;
-use crate::determinize::subset_construction;
+use crate::determinize::determinize;
 use crate::dfa::Dfa;
 use crate::error::{Error, ErrorKind};
 use crate::ids::{Label, StateId};
@@ -102,7 +102,7 @@ fn unite(rules: &[Rule], limits: Limits) -> Result<CompleteDfa, Error> {
         }
         first_guard += dfa.table.width as u32;
     }
-    Ok(subset_construction(&nfa, &mut budget)?.0)
+    determinize(&nfa, &mut budget)
 }
 
 fn check_all_win(rules: &[Rule], united: &CompleteDfa) -> Result<(), RuleError> {
