@@ -98,7 +98,10 @@ impl Context {
         let (value, word) = match input.peek(Ident) {
             true => (None, input.parse::<Ident>()?.to_string()),
             false => match input.parse().map_err(|_| wrong.clone())? {
-                Lit::Str(text) => (Some(Lit::Str(text.clone())), text.value()),
+                Lit::Str(text) => {
+                    let word = text.value();
+                    (Some(Lit::Str(text)), word)
+                }
                 other => (Some(other), String::new()),
             },
         };
