@@ -140,7 +140,11 @@ fn every_case_that_a_searcher_can_express_passes() {
     for file in toml_files(&shared.join("data/regex-testdata")) {
         let document: Table = std::fs::read_to_string(&file).unwrap().parse().unwrap();
         for case in document["test"].as_array().unwrap() {
-            match run(case.as_table().unwrap()) {
+            let outcome = match file.ends_with("regex-lite.toml") {
+                true => Err("written for regex-lite, which has no Unicode classes"),
+                false => run(case.as_table().unwrap()),
+            };
+            match outcome {
                 Ok(true) => passed += 1,
                 Ok(false) => failed.push(format!("{}: {}", file.display(), case["name"])),
                 Err(reason) => *skipped.entry(reason).or_default() += 1,

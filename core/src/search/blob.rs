@@ -5,7 +5,7 @@ use nerode_runtime::internal::search::{
     DEAD, IDLE, MATCH, NO_LENGTH, SKIP, SKIP_SHIFT, STATE, Side,
 };
 
-use super::bytes::ByteSet;
+use super::bytes::{ByteSet, Script};
 use super::machine::Machine;
 use super::plan::Plan;
 use super::prefilter::{Nibbles, Prefilter, Probes};
@@ -51,6 +51,7 @@ impl Plan {
         writer.usize(self.shortest);
         writer.u32(length(self.fixed_length));
         writer.u32(self.splits_characters.into());
+        writer.section(&self.literal);
         Ok(writer.finish())
     }
 }
@@ -145,7 +146,7 @@ impl<'a> Rows<'a> {
         for byte in (0..0x80).filter(|&byte| loops(self.byte_columns[usize::from(byte)])) {
             bytes |= ByteSet::single(byte);
         }
-        if bytes.other_ascii().share() > most_exits {
+        if bytes.other_ascii().share(Script::Ascii) > most_exits {
             return 0;
         }
         let run = run_of(bytes, self.high_columns.iter().all(|&column| loops(column)));

@@ -46,6 +46,15 @@ impl ByteSet {
         *half |= u128::from(row) << (nibble % 8 * 16);
     }
 
+    /// This set, with all the digits, ASCII letters or other bytes if it has one of that kind.
+    pub fn coarsened(self) -> Self {
+        let letters = Self::range(b'A'..=b'Z') | Self::range(b'a'..=b'z');
+        let kinds = [Self::range(b'0'..=b'9').ascii, letters.ascii];
+        let ascii =
+            kinds.into_iter().filter(|kind| kind & self.ascii != 0).fold(self.ascii, u128::bitor);
+        Self { ascii, high: if self.has_high() { u128::MAX } else { 0 } }
+    }
+
     pub fn has_high(self) -> bool {
         self.high != 0
     }
@@ -56,16 +65,24 @@ impl ByteSet {
     }
 
     /// The likely share of a text's bytes that are members. It steers choices, never results.
-    pub fn share(self) -> f64 {
+    pub fn share(self, script: Script) -> f64 {
         if self == Self::ALL {
             return 1.0;
         }
         let sum = |set: Self| set.iter().map(per_ten_thousand).sum::<u32>().min(10_000);
         let (ascii, high) = (sum(Self { high: 0, ..self }), sum(Self { ascii: 0, ..self }));
-        // Who asks only for another script expects to meet it. A class such as `\d` merely allows it.
-        let high = if self.ascii == 0 { high } else { high / 16 };
-        f64::from((ascii + high).min(10_000)) / 10_000.0
+        let high = if script == Script::Ascii { high.div_ceil(32) } else { high };
+        // Short of certainty, so that a test that rules out anything beats one that does not.
+        f64::from((ascii + high).min(9_000)) / 10_000.0
     }
+}
+
+/// What the text is probably written in. Who asks for another script expects to meet it; a class
+/// such as `\d` merely allows it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Script {
+    Ascii,
+    Other,
 }
 
 impl BitOr for ByteSet {
@@ -94,8 +111,9 @@ fn per_ten_thousand(byte: u8) -> u32 {
         b'A'..=b'Z' => 4 + LETTERS[usize::from(byte - b'A')] / 16,
         b' ' => 1400,
         b'\n' | b'.' => 200,
-        b'0'..=b'2' | b',' | b'/' => 90,
-        b'3'..=b'9' | b'"' | b'\'' | b'-' | b':' | b'_' | b'\t' | b'\r' | 0 => 45,
+        b'0'..=b'2' => 200,
+        b'3'..=b'9' | b',' | b'/' => 100,
+        b'"' | b'\'' | b'-' | b':' | b'_' | b'\t' | b'\r' | 0 => 45,
         b'(' | b')' | b';' | b'=' | b'?' | b'!' => 25,
         b'!'..=b'~' => 6,
         // Two-byte scripts keep their capitals in the middle of the continuation bytes.

@@ -1,7 +1,7 @@
 //! Which automata a pattern needs, and the rest of what a search knows ahead.
 
 use nerode_runtime::internal::search::{Side, Strategy};
-use regex_syntax::hir::{Hir, Look};
+use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::determinize::{Determinizer, Goal, reversed};
 use super::machine::Machine;
@@ -19,6 +19,9 @@ const SPARE_STEPS: usize = 1_000_000;
 const SPARE_STATES_PER_NODE: usize = 2;
 const SPARE_STEPS_PER_NODE: usize = 500;
 
+/// Comparing a longer literal at every candidate could cost more than an automaton.
+const LONGEST_LITERAL: usize = 64;
+
 pub(super) struct Plan {
     pub symbols: Symbols,
     pub strategy: Strategy,
@@ -31,6 +34,8 @@ pub(super) struct Plan {
     pub fixed_length: Option<usize>,
     /// A match may start or end inside a character.
     pub splits_characters: bool,
+    /// Empty, but for [`Strategy::Literal`].
+    pub literal: Vec<u8>,
 }
 
 impl Plan {
@@ -50,7 +55,16 @@ impl Plan {
             shortest: shortest.unwrap_or(0),
             fixed_length: shortest.filter(|_| shortest == properties.maximum_len()),
             splits_characters: !properties.is_utf8(),
+            literal: Vec::new(),
         };
+        if let HirKind::Literal(literal) = hir.kind()
+            && literal.0.len() <= LONGEST_LITERAL
+        {
+            plan.symbols.needs_decoder = false;
+            let (literal, prefilter) = (literal.0.to_vec(), Prefilter::choose(hir));
+            return Ok(Self { strategy: Strategy::Literal, literal, prefilter, ..plan });
+        }
+
         let builder = Builder { nfa: &nfa, symbols: &plan.symbols, limits: options.limits };
 
         if properties.look_set_suffix().contains(Look::End)

@@ -11,9 +11,11 @@ use super::shapes::{Shape, Shapes, bytes_in};
 
 const MASKED_PROBE_COST: f64 = 0.015;
 const NIBBLE_PROBE_COST: f64 = 0.05;
-const CANDIDATE_COST: f64 = 50.0;
+const CANDIDATE_COST: f64 = 100.0;
 /// A candidate inside the match also costs a walk back to where the match may start.
-const INNER_CANDIDATE_COST: f64 = 120.0;
+const INNER_CANDIDATE_COST: f64 = 200.0;
+/// A further probe must leave no more than this share of the candidates.
+const MOST_KEPT: f64 = 0.95;
 /// No tail could do much better than this.
 const GOOD_COST: f64 = 0.25;
 /// How many of the pattern's tails are weighed.
@@ -90,6 +92,7 @@ impl Prefilter {
         if !shapes.is_telling() {
             return None;
         }
+        let script = shapes.script();
         let candidate_cost = if head.is_some() { INNER_CANDIDATE_COST } else { CANDIDATE_COST };
 
         let masked: [Masked; PROBE_WINDOW] = std::array::from_fn(|offset| {
@@ -97,14 +100,16 @@ impl Prefilter {
                 shapes.list().iter().fold(ByteSet::default(), |set, s| set | s.at(offset)),
             )
         });
-        let shares = [masked.map(|probe| probe.members().share())];
+        let shares = [masked.map(|probe| probe.members().share(script))];
         let (masked_cost, offsets) =
             best_offsets(&shares, MAX_MASKED_PROBES, MASKED_PROBE_COST, candidate_cost);
         let masked = Probes::Masked(offsets.into_iter().map(|at| (at, masked[at])).collect());
 
         let buckets = fill_buckets(shapes.list());
-        let shares: Vec<_> =
-            buckets.iter().map(|bucket| bucket.map(|probe| probe.members().share())).collect();
+        let shares: Vec<_> = buckets
+            .iter()
+            .map(|bucket| bucket.map(|probe| probe.members().share(script)))
+            .collect();
         let (cost, offsets) =
             best_offsets(&shares, MAX_NIBBLE_PROBES, NIBBLE_PROBE_COST, candidate_cost);
         if masked_cost <= cost {
@@ -143,13 +148,17 @@ fn best_offsets(
             let share = |share: f64| if beside { (share * share.sqrt()).sqrt() } else { share };
             passing.iter().zip(shares).map(|(so_far, row)| so_far * share(row[offset])).collect()
         };
-        let total = |passing: &[f64]| passing.iter().sum::<f64>();
+        let total =
+            |passing: &[f64]| 1.0 - passing.iter().map(|share| 1.0 - share).product::<f64>();
         let unused = (0..PROBE_WINDOW).filter(|offset| !offsets.contains(offset));
         let choices = unused.map(|offset| (offset, with(offset)));
         let Some((offset, left)) = choices.min_by(|a, b| total(&a.1).total_cmp(&total(&b.1)))
         else {
             break;
         };
+        if !offsets.is_empty() && total(&left) > total(&passing) * MOST_KEPT {
+            break;
+        }
         passing = left;
         offsets.push(offset);
         let cost = probe_cost * offsets.len() as f64 + candidate_cost * total(&passing);
@@ -160,26 +169,40 @@ fn best_offsets(
     best
 }
 
-/// Gives the first shapes a bucket each, and puts each of the rest where it adds the least.
+/// Gives each shape a bucket, and merges the two most alike whenever that makes one too many.
 fn fill_buckets(shapes: &[Shape]) -> Vec<Bucket> {
     let mut buckets: Vec<Bucket> = Vec::new();
+    // How far each bucket is from each before it.
+    let mut distances: Vec<Vec<u32>> = Vec::new();
     for shape in shapes {
-        let own: Bucket = std::array::from_fn(|offset| Nibbles::covering(shape.at(offset)));
-        if buckets.len() < BUCKETS {
-            buckets.push(own);
-            continue;
-        }
-        let distance = |bucket: &Bucket| -> u32 {
-            let pairs = bucket.iter().zip(&own);
-            pairs.map(|(a, b)| (a.low ^ b.low).count_ones() + (a.high ^ b.high).count_ones()).sum()
-        };
-        if let Some(nearest) = buckets.iter_mut().min_by_key(|bucket| distance(bucket)) {
-            for (probe, more) in nearest.iter_mut().zip(own) {
-                *probe = Nibbles { low: probe.low | more.low, high: probe.high | more.high };
+        let mut new: Bucket = std::array::from_fn(|offset| Nibbles::covering(shape.at(offset)));
+        loop {
+            distances.push(buckets.iter().map(|bucket| distance(bucket, &new)).collect());
+            buckets.push(new);
+            if buckets.len() <= BUCKETS {
+                break;
             }
+            let pairs = (0..buckets.len()).flat_map(|later| (0..later).map(move |at| (later, at)));
+            let nearest = pairs.min_by_key(|&(later, at)| distances[later][at]).unwrap_or((1, 0));
+            let [first, second] = [nearest.0, nearest.1].map(|at| {
+                distances.remove(at);
+                distances[at..].iter_mut().for_each(|row| _ = row.remove(at));
+                buckets.remove(at)
+            });
+            new = std::array::from_fn(|at| Nibbles {
+                low: first[at].low | second[at].low,
+                high: first[at].high | second[at].high,
+            });
         }
     }
     buckets
+}
+
+/// Early bytes count for more: buckets that agree on those stay sharp somewhere.
+fn distance(first: &Bucket, second: &Bucket) -> u32 {
+    first.iter().zip(second).fold(0, |sum, (a, b)| {
+        2 * sum + (a.low ^ b.low).count_ones() + 4 * (a.high ^ b.high).count_ones()
+    })
 }
 
 impl Masked {

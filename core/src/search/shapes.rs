@@ -1,14 +1,18 @@
 //! What the first bytes of a match can look like.
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 use nerode_runtime::internal::search::PROBE_WINDOW;
 
-use super::bytes::ByteSet;
+use super::bytes::{ByteSet, Script};
 
 /// More shapes than this are blurred together.
-const MAX_SHAPES: usize = 64;
+const MAX_SHAPES: usize = 96;
+/// A class with more ranges than this beyond ASCII counts as one range there.
+const MAX_RANGES: usize = 32;
 /// How many optional turns of a repeat are spelled out.
 const MAX_OPTIONAL_TURNS: u32 = 3;
 
@@ -73,6 +77,11 @@ impl Shapes {
         !self.0.is_empty() && self.0.iter().all(|shape| !shape.bytes.is_empty())
     }
 
+    pub fn script(&self) -> Script {
+        let is_ascii = |shape: &Shape| !shape.bytes.iter().any(|bytes| bytes.has_high());
+        if self.0.iter().any(is_ascii) { Script::Ascii } else { Script::Other }
+    }
+
     /// The shapes of a match of `self` followed by one of `next`.
     pub fn then(&self, next: &Self) -> Self {
         let mut shapes = Vec::new();
@@ -100,7 +109,13 @@ impl Shapes {
                 class.iter().for_each(|r| by_length[0][0] |= ByteSet::range(r.start()..=r.end()));
             }
             Class::Unicode(class) => {
-                for sequence in class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())) {
+                let ascii = class.ranges().partition_point(|range| range.end().is_ascii());
+                let mut ranges: Vec<_> = class.iter().map(|r| (r.start(), r.end())).collect();
+                if let Some([.., (_, last)]) = ranges.get(ascii + MAX_RANGES..) {
+                    ranges[ascii].1 = *last;
+                    ranges.truncate(ascii + 1);
+                }
+                for sequence in ranges.into_iter().flat_map(|(a, b)| Utf8Sequences::new(a, b)) {
                     for (set, range) in by_length[sequence.len() - 1].iter_mut().zip(&sequence) {
                         *set |= ByteSet::range(range.start..=range.end);
                     }
@@ -138,19 +153,29 @@ impl Shapes {
         self
     }
 
-    /// Drops repeats, and merges shapes of equal length if there are too many.
+    /// Drops repeats. While there are too many shapes it merges those with the same kinds of
+    /// bytes in the same places, and then those of the same length.
     fn tidy(mut shapes: Vec<Shape>) -> Self {
-        let size = |shape: &Shape| (shape.bytes.len(), shape.open);
-        shapes.sort_by(|a, b| size(a).cmp(&size(b)).then_with(|| a.cmp(b)));
-        shapes.dedup();
-        if shapes.len() > MAX_SHAPES {
-            shapes.dedup_by(|shape, kept| {
-                let merges = size(shape) == size(kept);
-                if merges {
-                    kept.bytes.iter_mut().zip(&shape.bytes).for_each(|(set, &more)| *set |= more);
+        let keys: [fn(&Shape) -> Vec<ByteSet>; 3] = [
+            |shape| shape.bytes.clone(),
+            |shape| shape.bytes.iter().map(|bytes| bytes.coarsened()).collect(),
+            |_| Vec::new(),
+        ];
+        for key in keys {
+            let mut merged: BTreeMap<_, Shape> = BTreeMap::new();
+            for shape in shapes {
+                match merged.entry((shape.bytes.len(), shape.open, key(&shape))) {
+                    Entry::Vacant(place) => _ = place.insert(shape),
+                    Entry::Occupied(kept) => {
+                        let sets = kept.into_mut().bytes.iter_mut();
+                        sets.zip(shape.bytes).for_each(|(set, more)| *set |= more);
+                    }
                 }
-                merges
-            });
+            }
+            shapes = merged.into_values().collect();
+            if shapes.len() <= MAX_SHAPES {
+                break;
+            }
         }
         Self(shapes)
     }

@@ -6,18 +6,13 @@ use core::arch::x86_64::{
     _mm256_set1_epi64x, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16,
     _mm256_testz_si256,
 };
-use core::ops::Range;
 
-use super::find::{Search, find_with};
 use super::layout::PROBE_WINDOW;
-use super::prefilter::{BLOCK, Block, Prefilter};
+use super::prefilter::{BLOCK, Block, Prefilter, Window, first_padded_block};
 use super::vectors::{Portable, Run, Vectors, takes_high};
 use crate::cpu::Avx2;
 
 const LANES: usize = 32;
-
-/// All the bytes that the probes of one block may read.
-type Window = [u8; BLOCK + PROBE_WINDOW];
 
 /// [`Vectors::next_block`] for one kind and number of probes. It needs AVX2 and nothing else.
 pub(super) type Kernel = unsafe fn(&Prefilter, &[u8], usize) -> Block;
@@ -39,25 +34,18 @@ pub(super) const fn kernel(masked: usize, nibbles: usize) -> Kernel {
     }
 }
 
-#[inline(always)]
-pub(super) fn find<const DECODES: bool>(
-    avx2: Avx2,
-    search: &mut Search,
-    from: usize,
-) -> Option<Range<usize>> {
-    #[target_feature(enable = "avx2,bmi1,bmi2")]
-    fn enabled<const DECODES: bool>(
-        avx2: Avx2,
-        search: &mut Search,
-        from: usize,
-    ) -> Option<Range<usize>> {
-        find_with::<_, DECODES>(avx2, search, from)
-    }
-    // SAFETY: `avx2` proves that the CPU has these instructions.
-    unsafe { enabled::<DECODES>(avx2, search, from) }
-}
-
 impl Vectors for Avx2 {
+    #[inline(always)]
+    fn call<T>(self, job: impl FnOnce() -> T) -> T {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,bmi1,bmi2")]
+        fn enabled<T>(job: impl FnOnce() -> T) -> T {
+            job()
+        }
+        // SAFETY: `self` proves that the CPU has these instructions.
+        unsafe { enabled(job) }
+    }
+
     #[inline(always)]
     fn next_block(self, prefilter: &Prefilter, bytes: &[u8], from: usize) -> Block {
         // SAFETY: `self` proves that the CPU has AVX2.
@@ -160,18 +148,9 @@ fn first_block(
         }
         at += core::mem::replace(&mut step, BLOCK);
     }
-    while let Some(rest @ [_, ..]) = bytes.get(at..) {
-        let mut window: Window = [0; _];
-        window[..rest.len()].copy_from_slice(rest);
-        let within = u64::MAX >> BLOCK.saturating_sub(rest.len());
-        let candidates =
-            (nonzero(test(&window, 0)) | nonzero(test(&window, LANES)) << LANES) & within;
-        at += BLOCK;
-        if candidates != 0 {
-            return Block { end: at, candidates };
-        }
-    }
-    Block::default()
+    first_padded_block(bytes, at, |window| {
+        nonzero(test(window, 0)) | nonzero(test(window, LANES)) << LANES
+    })
 }
 
 /// The bytes that a probe at `offset` reads for the half of a block that starts at `half`.

@@ -77,4 +77,6 @@ pub enum Strategy {
     /// As `Attempts`, but where an attempt fails late the unanchored automaton takes over, and the
     /// reverse one finds the start of its match.
     AttemptsAndScans,
+    /// The pattern is one short string, which is compared at each likely start.
+    Literal,
 }

@@ -7,6 +7,7 @@ mod haystack;
 mod iter;
 mod layout;
 mod prefilter;
+mod runner;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -23,7 +24,7 @@ pub mod internal {
 
 use core::fmt;
 
-use find::{Find, Search, find};
+use find::{Find, Search, finder};
 use layout::{NO_LENGTH, Strategy};
 use prefilter::Prefilter;
 use tables::Tables;
@@ -50,6 +51,7 @@ pub struct Searcher {
     fixed_length: Option<usize>,
     /// A match may start or end inside a character.
     splits_characters: bool,
+    literal: &'static [u8],
     find: Find,
 }
 
@@ -60,8 +62,8 @@ pub struct Searcher {
 #[inline]
 #[must_use]
 pub const fn searcher(blob: &'static [u8]) -> Searcher {
-    const STRATEGIES: [Strategy; 4] =
-        [Strategy::FromStart, Strategy::FromEnd, Strategy::Attempts, Strategy::AttemptsAndScans];
+    use Strategy::{Attempts, AttemptsAndScans, FromEnd, FromStart, Literal};
+    const STRATEGIES: [Strategy; 5] = [FromStart, FromEnd, Attempts, AttemptsAndScans, Literal];
     let reader = &mut Reader::open(blob, Kind::Searcher);
     let strategy = reader.usize();
     require(strategy < STRATEGIES.len());
@@ -76,7 +78,8 @@ pub const fn searcher(blob: &'static [u8]) -> Searcher {
             length => Some(length as usize),
         },
         splits_characters: reader.u32() != 0,
-        find: if tables.decodes() { find::<true> } else { find::<false> },
+        literal: reader.section(),
+        find: finder(STRATEGIES[strategy], tables.decodes()),
         tables,
     }
 }
@@ -95,7 +98,7 @@ impl Searcher {
     #[inline]
     #[must_use]
     pub fn is_match<H: Haystack<Via> + ?Sized, Via>(&self, haystack: &H) -> bool {
-        self.search(haystack.text()).has_match(0)
+        self.search(haystack.text()).has_match()
     }
 
     /// The leftmost match; of those that start there, the one that the pattern prefers.

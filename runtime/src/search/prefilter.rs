@@ -7,6 +7,9 @@ use crate::blob::{Reader, require};
 /// The positions that one [`Block`] speaks of.
 pub(super) const BLOCK: usize = 64;
 
+/// All the bytes that the probes of one block may read.
+pub(super) type Window = [u8; BLOCK + PROBE_WINDOW];
+
 /// An offset, the bits to ignore, and the value that the byte there must have with those bits set.
 pub(super) type MaskedProbe = [u8; 3];
 /// An offset, then a set of buckets for each value of the low and of the high half of the byte
@@ -106,38 +109,96 @@ impl Prefilter {
         vectors.run_start(&self.head, bytes, floor, candidate)
     }
 
-    pub fn passes(&self, bytes: &[u8], at: usize) -> bool {
-        let byte =
-            |offset: u8| bytes.get(at + usize::from(offset) % PROBE_WINDOW).map_or(0, |&b| b);
-        let mut buckets = u8::MAX;
-        self.masked.iter().all(|&[offset, ignored, value]| byte(offset) | ignored == value)
-            && self.nibbles.iter().all(|probe| {
-                let byte = usize::from(byte(probe[0]));
-                buckets &= probe[1 + byte % 16] & probe[17 + byte / 16];
-                buckets != 0
-            })
-    }
-
-    /// The first candidate from `from` on, with no instructions but those of `memchr`.
-    pub fn next_portably(&self, bytes: &[u8], from: usize) -> Option<usize> {
-        let mut at = from;
-        // The first probe is the most telling one.
-        if let Some(&[offset, ignored, value]) = self.masked.first()
-            && ignored.count_ones() <= 1
-        {
-            let offset = usize::from(offset) % PROBE_WINDOW;
-            while let Some(rest) = bytes.get(at + offset..) {
-                let found = match ignored {
-                    0 => memchr::memchr(value, rest),
-                    _ => memchr::memchr2(value, value & !ignored, rest),
-                };
-                at += found.unwrap_or(rest.len());
-                if found.is_none() || self.passes(bytes, at) {
-                    break;
-                }
-                at += 1;
+    /// [`Vectors::next_block`], with no vector instructions but those of `memchr`.
+    pub fn next_block_portably(&self, bytes: &[u8], mut at: usize) -> Block {
+        loop {
+            at = self.pass_with_memchr(bytes, at);
+            let Some(window) = bytes.get(at..).and_then(<[u8]>::first_chunk) else {
+                return first_padded_block(bytes, at, |window| self.test(window, u64::MAX));
+            };
+            let (positions, step) = if self.suits_memchr() { (1, 1) } else { (u64::MAX, BLOCK) };
+            let candidates = self.test(window, positions);
+            at += step;
+            if candidates != 0 {
+                return Block { end: at, candidates: candidates << (BLOCK - step) };
             }
         }
-        (at..bytes.len()).find(|&at| self.passes(bytes, at))
     }
+
+    /// Whether the first probe, which is the most telling, passes just one or two bytes.
+    fn suits_memchr(&self) -> bool {
+        self.masked.first().is_some_and(|&[_, ignored, _]| ignored.count_ones() <= 1)
+    }
+
+    /// Moves `at` on over positions that fail the first probe, if `memchr` can tell.
+    fn pass_with_memchr(&self, bytes: &[u8], at: usize) -> usize {
+        let (true, Some(&[offset, ignored, value])) = (self.suits_memchr(), self.masked.first())
+        else {
+            return at;
+        };
+        let rest = bytes.get(at + usize::from(offset) % PROBE_WINDOW..).unwrap_or_default();
+        let found = match ignored {
+            0 => memchr::memchr(value, rest),
+            _ => memchr::memchr2(value, value & !ignored, rest),
+        };
+        at + found.unwrap_or(rest.len())
+    }
+
+    /// Those of `positions` that pass. Each probe sees only what the others left, and no branch
+    /// hangs on a byte.
+    #[inline(always)]
+    fn test(&self, window: &Window, mut positions: u64) -> u64 {
+        #[inline(always)]
+        fn keep(
+            window: &Window,
+            offset: u8,
+            positions: u64,
+            mut passes: impl FnMut(usize, u8) -> bool,
+        ) -> u64 {
+            let bytes = &window[usize::from(offset) % PROBE_WINDOW..];
+            if positions == u64::MAX {
+                return (0..BLOCK)
+                    .fold(0, |kept, at| kept | u64::from(passes(at, bytes[at])) << at);
+            }
+            let (mut left, mut kept) = (positions, 0);
+            while left != 0 {
+                let at = left.trailing_zeros() as usize;
+                kept |= u64::from(passes(at, bytes[at])) << at;
+                left &= left - 1;
+            }
+            kept
+        }
+        for &[offset, ignored, value] in self.masked {
+            positions = keep(window, offset, positions, |_, byte| byte | ignored == value);
+        }
+        let mut buckets = [u8::MAX; BLOCK];
+        for probe in self.nibbles {
+            positions = keep(window, probe[0], positions, |at, byte| {
+                buckets[at] &=
+                    probe[1 + usize::from(byte % 16)] & probe[17 + usize::from(byte / 16)];
+                buckets[at] != 0
+            });
+        }
+        positions
+    }
+}
+
+/// The first block that has a candidate, among those from `at` on, where too few bytes are left
+/// to fill a window.
+#[inline(always)]
+pub(super) fn first_padded_block(
+    bytes: &[u8],
+    mut at: usize,
+    test: impl Fn(&Window) -> u64,
+) -> Block {
+    while let Some(rest @ [_, ..]) = bytes.get(at..) {
+        let mut window: Window = [0; _];
+        window[..rest.len()].copy_from_slice(rest);
+        let candidates = test(&window) & u64::MAX >> BLOCK.saturating_sub(rest.len());
+        at += BLOCK;
+        if candidates != 0 {
+            return Block { end: at, candidates };
+        }
+    }
+    Block::default()
 }

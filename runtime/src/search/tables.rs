@@ -85,7 +85,13 @@ impl Tables {
 
     #[inline(always)]
     pub fn transition(&self, state: u32, column: usize) -> u32 {
-        self.cells.get(state as usize + column).map_or(DEAD, |cell| u32::from_le_bytes(*cell))
+        // Adding the column to the address, not to the state, leaves one load between states.
+        let cell = self.cells.get(column..).and_then(|cells| cells.get(state as usize));
+        let Some(&cell) = cell else {
+            core::hint::cold_path();
+            return DEAD;
+        };
+        u32::from_le_bytes(cell)
     }
 
     /// Whether a match ends in `state` when `side` lies ahead.
@@ -101,6 +107,8 @@ impl Tables {
             let column = u16::from_le_bytes(self.column_of[usize::from(byte)]).into();
             return Some(Symbol { column, length: 1 });
         }
+        // Not rare in every script, but this keeps the loop over ASCII in one piece.
+        core::hint::cold_path();
         let decoder = self.decoder.as_ref()?;
         let mut entry = decoder.lead(byte);
         let mut length = 1;
@@ -134,10 +142,18 @@ impl Tables {
 
     #[inline(always)]
     pub fn side_before<const DECODES: bool>(&self, bytes: &[u8], at: usize) -> SideNumber {
-        match self.last_symbol::<DECODES>(&bytes[..at]) {
-            None if at == 0 => SideNumber::EDGE,
+        let Some(&byte) = bytes.get(at.wrapping_sub(1)) else { return SideNumber::EDGE };
+        if !DECODES || byte.is_ascii() {
+            return self.side_after::<false>(bytes, at - 1);
+        }
+        self.side_of_last_character(&bytes[..at])
+    }
+
+    #[inline(never)]
+    fn side_of_last_character(&self, bytes: &[u8]) -> SideNumber {
+        match self.last_symbol::<true>(bytes) {
             None => SideNumber::INVALID,
-            Some((start, symbol)) if start + symbol.length == at => self.side(symbol),
+            Some((start, symbol)) if start + symbol.length == bytes.len() => self.side(symbol),
             // Stray continuation bytes follow the character. In `regex::bytes` a Unicode word
             // boundary looks past them, and the other assertions do not.
             Some((_, symbol)) => match self.side(symbol) {

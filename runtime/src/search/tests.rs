@@ -50,6 +50,16 @@ fn every_placement(mut check: impl FnMut(&mut [u8], bool)) {
     }
 }
 
+fn passes(prefilter: &Prefilter, bytes: &[u8], at: usize) -> bool {
+    let byte = |offset: u8| bytes.get(at + usize::from(offset)).copied().unwrap_or(0);
+    let buckets = prefilter.nibbles.iter().fold(u8::MAX, |buckets, probe| {
+        let byte = usize::from(byte(probe[0]));
+        buckets & probe[1 + byte % 16] & probe[17 + byte / 16]
+    });
+    buckets != 0
+        && prefilter.masked.iter().all(|&[offset, ignored, value]| byte(offset) | ignored == value)
+}
+
 fn candidates(vectors: impl Vectors, prefilter: &Prefilter, bytes: &[u8]) -> Vec<usize> {
     let block = &mut Block::default();
     let mut next = |at| prefilter.next(vectors, block, bytes, at);
@@ -74,7 +84,7 @@ fn check_prefilter(
         };
         let mut compare = |bytes: &[u8]| {
             let expected: Vec<usize> =
-                (0..length).filter(|&at| prefilter.passes(bytes, at)).collect();
+                (0..length).filter(|&at| passes(prefilter, bytes, at)).collect();
             assert_eq!(candidates(vectors, prefilter, bytes), expected);
             found += expected.len();
         };

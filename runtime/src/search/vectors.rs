@@ -12,6 +12,9 @@ pub(super) fn takes_high(run: &Run) -> bool {
 }
 
 pub(super) trait Vectors: Copy {
+    /// Calls `job` in a function of its own, where these instructions can be inlined.
+    fn call<T>(self, job: impl FnOnce() -> T) -> T;
+
     /// A block that holds the first candidate from `from` on; with none, if there is none.
     fn next_block(self, prefilter: &Prefilter, bytes: &[u8], from: usize) -> Block;
 
@@ -31,10 +34,14 @@ fn contains(run: &Run, high: bool, byte: u8) -> bool {
 }
 
 impl Vectors for Portable {
+    #[inline(never)]
+    fn call<T>(self, job: impl FnOnce() -> T) -> T {
+        job()
+    }
+
     #[inline(always)]
     fn next_block(self, prefilter: &Prefilter, bytes: &[u8], from: usize) -> Block {
-        let found = prefilter.next_portably(bytes, from);
-        found.map_or(Block::default(), |at| Block { end: at + 1, candidates: 1 << 63 })
+        prefilter.next_block_portably(bytes, from)
     }
 
     #[inline(always)]
