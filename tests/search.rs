@@ -141,6 +141,13 @@ fn bad_patterns_and_names_are_errors() {
 }
 
 #[test]
+fn a_refusal_points_at_the_part_that_is_too_large() {
+    // The anchored automaton is small; the one that follows every start at once is not.
+    let error = Compiler::new().max_states(500).searcher("a[ab;]{20}x.*y").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Limit, Some(1..10)), "{error}");
+}
+
+#[test]
 fn a_counted_gap_builds_though_its_unanchored_automaton_is_huge() {
     let searcher = Compiler::new().searcher("Mozilla.{1,200}Mobile").unwrap();
     let text = format!("Mozilla{}Mozilla/5 Mobile", " ".repeat(195));

@@ -151,6 +151,21 @@ fn random_patterns_with_literals_on_long_input() {
 }
 
 #[test]
+fn long_alternations_keep_their_order() {
+    const ATOMS: &[&str] = &["a", "a", "b", "b", "c", "[ab]", "[bc]", "", "a+", "b??", r"(?-u:\b)"];
+    for seed in rounds(150) {
+        let rng = &mut Rng::with_seed(seed);
+        let word = |rng: &mut Rng, atoms: &[&str], longest| -> String {
+            (0..rng.usize(1..longest)).map(|_| atoms[rng.usize(..atoms.len())]).collect()
+        };
+        let words: Vec<String> = (0..rng.usize(4..40)).map(|_| word(rng, ATOMS, 6)).collect();
+        let ending = ["", "c", "+", "+?c"][rng.usize(..4)];
+        let pair = Pair::new(&format!("(?:{}){ending}", words.join("|")), false);
+        (0..10).for_each(|_| _ = pair.check(word(rng, &["a", "b", "c", " "], 30).as_bytes(), 1..2));
+    }
+}
+
+#[test]
 fn a_match_is_found_wherever_the_prefilter_rests() {
     for (pattern, noise, needle) in
         [(r"\bab+c", "xabc ", " abbc"), ("[a-z]+@x[0-9]y", "a@x1 ", "q@x1y")]

@@ -8,7 +8,7 @@ mod thompson;
 mod utf8;
 
 pub(crate) use assertions::Neighbour;
-pub(crate) use thompson::{Node, Thompson};
+pub(crate) use thompson::{Node, SetId, Thompson};
 
 use builder::{Builder, Goal};
 use regex_syntax::hir::Hir;

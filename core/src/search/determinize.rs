@@ -27,7 +27,30 @@ pub(super) enum Goal {
 /// Stands last in a subset for the matches that have yet to start.
 const RESTART: StateId = StateId(u32::MAX);
 
-pub(super) struct Determinizer<'a> {
+/// The minimal machine that pursues `goal` for the pattern of `nfa`.
+pub(super) fn determinize(
+    nfa: &Thompson,
+    symbols: &Symbols,
+    goal: Goal,
+    budget: &mut Budget,
+) -> Result<Machine, Error> {
+    let turned = (goal == Goal::Reverse).then(|| reversed(nfa));
+    let Thompson { nodes, start, .. } = turned.as_ref().unwrap_or(nfa);
+    let determinizer = Determinizer {
+        nodes,
+        start: *start,
+        symbols,
+        goal,
+        met_in: vec![0; nodes.len()],
+        closures: 0,
+        stack: Vec::new(),
+        readers: Vec::new(),
+        steps: 0,
+    };
+    Ok(determinizer.run(budget)?.minimized())
+}
+
+struct Determinizer<'a> {
     nodes: &'a [Node],
     start: StateId,
     symbols: &'a Symbols,
@@ -38,7 +61,7 @@ pub(super) struct Determinizer<'a> {
     stack: Vec<StateId>,
     /// The nodes of the latest closure that read a symbol, best first.
     readers: Vec<StateId>,
-    /// The work done, in passes through an inner loop.
+    /// The work not yet paid for, in passes through an inner loop.
     steps: usize,
 }
 
@@ -47,28 +70,8 @@ struct Closure {
     met_assertion: bool,
 }
 
-impl<'a> Determinizer<'a> {
-    /// For [`Goal::Reverse`], `nfa` must be [`reversed`].
-    pub fn new(nfa: &'a Thompson, symbols: &'a Symbols, goal: Goal) -> Self {
-        Self {
-            nodes: &nfa.nodes,
-            start: nfa.start,
-            symbols,
-            goal,
-            met_in: vec![0; nfa.nodes.len()],
-            closures: 0,
-            stack: Vec::new(),
-            readers: Vec::new(),
-            steps: 0,
-        }
-    }
-
-    /// The minimal machine. `check` sees the states and the steps so far, and may stop the work.
-    pub fn run<E: From<Error>>(
-        mut self,
-        budget: &mut Budget,
-        check: impl Fn(usize, usize) -> Result<(), E>,
-    ) -> Result<Machine, E> {
+impl Determinizer<'_> {
+    fn run(mut self, budget: &mut Budget) -> Result<Machine, Error> {
         let sides = &self.symbols.sides;
         let mut table = Table::new(sides.len());
         // A key is the nodes, then the side. The dead state has neither.
@@ -81,7 +84,6 @@ impl<'a> Determinizer<'a> {
         let mut moves = vec![Vec::new(); sides.len()];
         let mut entered = Vec::new();
         while table.len() < keys.len() {
-            let steps_before = self.steps;
             entered.clear();
             entered.extend_from_slice(keys.get(StateId::new(table.len())));
             let behind = entered.pop().map_or(Side::Other, |side| Side::ALL[side.index()]);
@@ -100,12 +102,11 @@ impl<'a> Determinizer<'a> {
                 table.next.push(keys.intern(targets));
                 targets.clear();
             }
-            budget.spend(2 * (self.steps - steps_before))?;
+            budget.spend(2 * std::mem::take(&mut self.steps))?;
             budget.check_states(keys.len())?;
             budget.check_memory(keys.bytes() + table.next.len() * 12)?;
-            check(keys.len(), self.steps)?;
         }
-        Ok(Machine { table, starts, dead }.minimized())
+        Ok(Machine { table, starts, dead })
     }
 
     /// Fills `moves` with the nodes that each column enters next.
@@ -185,7 +186,7 @@ impl<'a> Determinizer<'a> {
 }
 
 /// `nfa` with every transition turned round. Its priorities mean nothing.
-pub(super) fn reversed(nfa: &Thompson) -> Thompson {
+fn reversed(nfa: &Thompson) -> Thompson {
     // Node `n` becomes a choice among the transitions that entered it, which are added after.
     let mut ways = vec![Vec::new(); nfa.nodes.len()];
     let mut added = Vec::new();

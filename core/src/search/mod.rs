@@ -8,6 +8,7 @@ mod machine;
 mod owned;
 mod plan;
 mod prefilter;
+mod prefixes;
 mod shapes;
 mod sides;
 
@@ -18,12 +19,14 @@ pub mod api {
 
 pub mod internal {
     use super::plan::Plan;
-    use crate::compiler::Compiler;
+    use crate::compiler::{Compiler, Reading};
     use crate::error::Error;
     use crate::syntax;
 
     /// The tables of a searcher for `pattern`.
     pub fn searcher_blob(pattern: &str, options: &Compiler) -> Result<Vec<u8>, Error> {
-        Plan::new(&syntax::parse(pattern, options)?, options)?.to_blob()
+        Plan::new(&syntax::parse(pattern, options)?, options)
+            .and_then(|plan| plan.to_blob())
+            .map_err(|error| options.explain(error, pattern, Reading::Anywhere))
     }
 }

@@ -3,21 +3,22 @@
 use nerode_runtime::internal::search::{Side, Strategy};
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::determinize::{Determinizer, Goal, reversed};
+use super::determinize::{Goal, determinize};
 use super::machine::Machine;
 use super::prefilter::Prefilter;
+use super::prefixes::share_prefixes;
 use super::sides::Symbols;
 use crate::budget::Limits;
 use crate::compiler::Compiler;
 use crate::error::Error;
 use crate::nfa::Thompson;
 
-/// An automaton that only adds speed may take this many states and steps, and as many more as are
-/// in proportion to the NFA.
+/// An automaton that only adds speed may have this many states and take this many steps, and more
+/// of each in proportion to the NFA.
 const SPARE_STATES: usize = 2_000;
-const SPARE_STEPS: usize = 1_000_000;
+const SPARE_STEPS: u64 = 2_000_000;
 const SPARE_STATES_PER_NODE: usize = 2;
-const SPARE_STEPS_PER_NODE: usize = 500;
+const SPARE_STEPS_PER_NODE: u64 = 1_000;
 
 /// Comparing a longer literal at every candidate could cost more than an automaton.
 const LONGEST_LITERAL: usize = 64;
@@ -65,6 +66,7 @@ impl Plan {
             return Ok(Self { strategy: Strategy::Literal, literal, prefilter, ..plan });
         }
 
+        share_prefixes(&mut nfa, &plan.symbols);
         let builder = Builder { nfa: &nfa, symbols: &plan.symbols, limits: options.limits };
 
         if properties.look_set_suffix().contains(Look::End)
@@ -104,43 +106,23 @@ struct Builder<'a> {
     limits: Limits,
 }
 
-/// The automaton is not worth its size.
-struct TooLarge;
-
-impl From<Error> for TooLarge {
-    fn from(_: Error) -> Self {
-        Self
-    }
-}
-
 impl Builder<'_> {
     fn required(&self, goal: Goal) -> Result<Machine, Error> {
-        self.build(goal, |_, _| Ok(()))
+        let job = match goal {
+            Goal::Anchored => "the DFA",
+            Goal::Unanchored => "the DFA that looks for the end of a match",
+            Goal::Reverse => "the DFA that looks for the start of a match",
+        };
+        let machine = determinize(self.nfa, self.symbols, goal, &mut self.limits.unminimized(job))?;
+        self.limits.check_minimal(job, machine.table.len())?;
+        Ok(machine)
     }
 
     fn if_small(&self, goal: Goal) -> Option<Machine> {
         let nodes = self.nfa.nodes.len();
-        let most_states = SPARE_STATES + SPARE_STATES_PER_NODE * nodes;
-        let most_steps = SPARE_STEPS.saturating_add(SPARE_STEPS_PER_NODE.saturating_mul(nodes));
-        let check = |states, steps| {
-            (states <= most_states && steps <= most_steps).then_some(()).ok_or(TooLarge)
-        };
-        self.build(goal, check).ok()
-    }
-
-    fn build<E: From<Error>>(
-        &self,
-        goal: Goal,
-        check: impl Fn(usize, usize) -> Result<(), E>,
-    ) -> Result<Machine, E> {
-        let (job, turned) = match goal {
-            Goal::Anchored => ("the DFA", None),
-            Goal::Unanchored => ("the DFA that looks for the end of a match", None),
-            Goal::Reverse => {
-                ("the DFA that looks for the start of a match", Some(reversed(self.nfa)))
-            }
-        };
-        Determinizer::new(turned.as_ref().unwrap_or(self.nfa), self.symbols, goal)
-            .run(&mut self.limits.budget(job), check)
+        let states = self.limits.max_states.min(SPARE_STATES + SPARE_STATES_PER_NODE * nodes);
+        let steps = SPARE_STEPS + SPARE_STEPS_PER_NODE * nodes as u64;
+        let mut budget = Limits::new(states).budget("the DFA").side_job(steps);
+        determinize(self.nfa, self.symbols, goal, &mut budget).ok()
     }
 }
