@@ -55,9 +55,15 @@ pub fn write(diagram: &Diagram, layout: &Layout) -> String {
     let shrink = if scale < 1.0 { format!(", nodes={{scale={scale}}}") } else { String::new() };
 
     let mut lines = vec![
-        format!(r"\begin{{tikzpicture}}[x={0:.4}pt, y={0:.4}pt, >=Stealth, semithick{shrink},", POINTS * scale),
+        format!(
+            r"\begin{{tikzpicture}}[x={0:.4}pt, y={0:.4}pt, >=Stealth, semithick{shrink},",
+            POINTS * scale
+        ),
         STYLES.to_owned(),
-        format!(r"  \useasboundingbox (0,0) rectangle {};", place(point(bounds.max.x, bounds.min.y))),
+        format!(
+            r"  \useasboundingbox (0,0) rectangle {};",
+            place(point(bounds.max.x, bounds.min.y))
+        ),
     ];
     for (index, (state, shape)) in diagram.states.iter().zip(&layout.states).enumerate() {
         let [width, height] = [shape.radii.x, shape.radii.y].map(|r| rounded(2.0 * r * POINTS));

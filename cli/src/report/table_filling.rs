@@ -73,8 +73,7 @@ fn explain(plain: &Plain, visit: &Visit) -> String {
         return format!("Leave {own}: no symbol leads to another pair of two states.");
     }
     let lists = visit.waits_on.iter();
-    let lists =
-        lists.map(|step| format!("{} by {}", dep(plain, step.to), symbol(step.symbol)));
+    let lists = lists.map(|step| format!("{} by {}", dep(plain, step.to), symbol(step.symbol)));
     format!("{own} leads to no marked pair. It enters {}.", html::join(lists, ", and "))
 }
 
