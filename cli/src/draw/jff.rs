@@ -8,7 +8,6 @@ use nerode_core::{Alphabet, SymbolSet, Unit};
 use super::diagram::Diagram;
 use super::geometry::{Point, point};
 use super::layout::{Layout, Route};
-use super::readable;
 
 /// JFLAP stacks the labels of an arrow, and needs more room than a picture with merged ones.
 const SPREAD: Point = point(1.25, 1.4);
@@ -25,7 +24,7 @@ const CAVEAT: &str =
 
 pub fn write(diagram: Diagram, alphabet: &Alphabet) -> String {
     let diagram = diagram.with_one_start();
-    let layout = readable(&diagram).ok().map(Layout::new);
+    let layout = Layout::new(&diagram).ok();
     let origin = layout.as_ref().map_or(Point::default(), |layout| layout.bounds().min);
     let place = |p: Point| CORNER + point((p.x - origin.x) * SPREAD.x, (p.y - origin.y) * SPREAD.y);
 

@@ -20,6 +20,9 @@ use layout::Layout;
 const MAX_STATES: usize = 100;
 /// The most arrows in a picture, counting one for each pair of source and target.
 const MAX_ARROWS: usize = 250;
+/// The most columns of states that all the arrows of a picture advance by. `dagre` takes time
+/// quadratic in this. Twenty states never reach it.
+const MAX_SPAN: usize = 3000;
 /// The most text on all the arrows of a DOT or JFLAP file.
 const MAX_LABEL_BYTES: usize = 100_000_000;
 
@@ -44,18 +47,30 @@ pub struct Options {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Error {
     /// Nobody could read it. The caller says so and gives the table.
-    TooLarge { states: usize, arrows: usize },
+    TooLarge(Excess),
     /// A file would repeat long classes on so many arrows that it could fill the memory.
     LabelsTooLong,
+}
+
+/// What a picture would have too much of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Excess {
+    Parts { states: usize, arrows: usize },
+    Span(usize),
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TooLarge { states, arrows } => write!(
+            Self::TooLarge(Excess::Parts { states, arrows }) => write!(
                 f,
                 "a picture has at most {MAX_STATES} states and {MAX_ARROWS} arrows, \
                  and this one would have {states} and {arrows}"
+            ),
+            Self::TooLarge(Excess::Span(span)) => write!(
+                f,
+                "the arrows of a picture span at most {MAX_SPAN} columns of states in all, \
+                 and these would span {span}"
             ),
             Self::LabelsTooLong => write!(
                 f,
@@ -80,18 +95,17 @@ pub fn render(automaton: &Automaton, format: Format, options: &Options) -> Resul
     match format {
         Format::Dot => Ok(dot::write(&diagram, automaton.alphabet())),
         Format::Jff => Ok(jff::write(diagram, automaton.alphabet())),
-        Format::Mermaid => Ok(mermaid::write(readable(&diagram)?)),
-        Format::Svg => Ok(svg::write(&diagram, &Layout::new(readable(&diagram)?))),
+        Format::Mermaid => check_size(&diagram).map(|()| mermaid::write(&diagram)),
+        Format::Svg => Ok(svg::write(&diagram, &Layout::new(&diagram)?)),
         Format::Tikz => {
             let diagram = diagram.respelled(tikz::respell);
-            Ok(tikz::write(&diagram, &Layout::new(readable(&diagram)?)))
+            Ok(tikz::write(&diagram, &Layout::new(&diagram)?))
         }
     }
 }
 
-/// `diagram`, if it is small enough for a picture.
-fn readable(diagram: &Diagram) -> Result<&Diagram, Error> {
+fn check_size(diagram: &Diagram) -> Result<(), Error> {
     let (states, arrows) = (diagram.states.len(), diagram.arrows.len());
     let fits = states <= MAX_STATES && arrows <= MAX_ARROWS;
-    if fits { Ok(diagram) } else { Err(Error::TooLarge { states, arrows }) }
+    if fits { Ok(()) } else { Err(Error::TooLarge(Excess::Parts { states, arrows })) }
 }

@@ -208,6 +208,11 @@ fn nothing_overlaps_in_the_automata_of_patterns() {
 }
 
 #[test]
+fn a_wide_label_stays_beside_its_bend() {
+    check(&random_automaton(133, 14, 3), "seed 133");
+}
+
+#[test]
 #[ignore = "a wide sweep, which takes minutes unless it is optimized"]
 fn nothing_overlaps_in_a_sweep_of_sizes_and_densities() {
     for seed in 100..220 {

@@ -95,3 +95,11 @@ fn past_the_limit_the_table_is_given_with_a_note() {
         );
     }
 }
+
+#[test]
+fn a_picture_with_too_many_long_arrows_is_refused_too() {
+    let output = nerode_output(&["show", "(ab){49}", "--format", "svg"], "");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("span at most 3000 columns"));
+    assert_eq!(String::from_utf8_lossy(&output.stdout), nerode(&["show", "(ab){49}"], ""));
+    assert!(svg(&["(ab){49}", "--hide-dead"]).starts_with("<svg"));
+}

@@ -52,7 +52,8 @@ fn typeset(automaton: &Automaton) -> String {
 #[ignore = "needs pdflatex with TikZ"]
 fn pdflatex_sets_awkward_names_as_text() {
     let glyphs = typeset(&awkward_chain(&AWKWARD_NAMES));
-    for name in AWKWARD_NAMES.iter().filter(|name| name.is_ascii()) {
+    // `s1` is set as mathematics.
+    for name in AWKWARD_NAMES.iter().filter(|&&name| name.is_ascii() && name != "s1") {
         assert!(glyphs.contains(&visible(name).replace(' ', "")), "{name:?} is not in {glyphs}");
     }
     assert!(glyphs.contains(r"\u{72B6}\u{6001}"), "{glyphs}");
@@ -64,6 +65,7 @@ fn pdflatex_takes_curves_and_a_very_wide_picture() {
     assert!(
         typeset(&Dfa::new("(a|b)*a(a|b){3}").unwrap().to_automaton()).matches('a').count() >= 16
     );
-    let name = "w".repeat(40);
-    assert_eq!(typeset(&awkward_chain(&[name.as_str(); 100])).matches(&name).count(), 100);
+    let names: Vec<String> = (0..100).map(|at| format!("{at:w<40}")).collect();
+    let glyphs = typeset(&awkward_chain(&names.iter().map(String::as_str).collect::<Vec<_>>()));
+    assert!(names.iter().all(|name| glyphs.contains(name)), "{glyphs}");
 }

@@ -12,6 +12,8 @@ const STATE_CLEARANCE: f64 = 8.0;
 /// How far it stays from the labels of other arrows. More than `CELL`, so that none is skipped.
 const LABEL_CLEARANCE: f64 = 4.5;
 const ARROWHEAD_REACH: f64 = 9.0;
+/// The most points of offered curves that are looked at for one draft.
+const MAX_STEPS: usize = 20_000_000;
 
 // Costs are in pixels of extra length that are worth avoiding the fault.
 /// For each pixel that runs close to another arrow; a square crossing has about twelve.
@@ -36,6 +38,7 @@ pub struct Canvas {
     width: usize,
     cells: Vec<Cell>,
     states: Vec<Ellipse>,
+    steps: std::cell::Cell<usize>,
 }
 
 /// Whether a mark goes on the canvas or comes off it.
@@ -49,7 +52,7 @@ impl Canvas {
     pub fn new(area: Rect, states: &[Ellipse]) -> Self {
         let [width, height] = [area.size().x, area.size().y].map(|side| (side / CELL) as usize + 1);
         let cells = vec![Cell::default(); width * height];
-        let mut canvas = Self { area, width, cells, states: states.to_vec() };
+        let mut canvas = Self { area, width, cells, states: states.to_vec(), steps: 0.into() };
         for (number, state) in (1..).zip(states) {
             let zone = state.grown(STATE_CLEARANCE);
             for index in canvas.cells_in(zone.bounds()) {
@@ -112,6 +115,7 @@ impl Canvas {
     /// The cost of a curve of an arrow between `ends`, unless it hits something or tops `limit`.
     pub fn offer(&self, curve: Curve, ends: [usize; 2], limit: f64) -> Option<f64> {
         let cost = self.walk(curve, |p, cell, so_far| {
+            self.steps.set(self.steps.get() + 1);
             let misses_states = usize::from(cell.state).checked_sub(1).is_none_or(|state| {
                 // Near its own states, an arrow may only be on its way out or in.
                 let is_near_tip = |tip: Point| (p - tip).length() < 3.0 * STATE_CLEARANCE;
@@ -124,6 +128,11 @@ impl Canvas {
             misses_states && cell.solids == 0 && so_far + (curve.end() - p).length() < limit
         });
         cost.filter(|&cost| cost < limit)
+    }
+
+    /// Whether it has looked at enough offers. Only very long arrows come to that.
+    pub fn is_spent(&self) -> bool {
+        self.steps.get() > MAX_STEPS
     }
 
     fn walk(&self, curve: Curve, goes_on: impl Fn(Point, Cell, f64) -> bool) -> Option<f64> {

@@ -11,7 +11,8 @@ mod shapes;
 
 use super::diagram::Diagram;
 use super::geometry::{Curve, Ellipse, Point, Rect, point};
-use order::Walk;
+use super::{Error, Excess, MAX_SPAN, check_size};
+use order::{Order, Walk};
 use route::Router;
 use shapes::Side;
 pub use shapes::{LABEL_FONT_SIZE, NAME_FONT_SIZE, RING_GAP};
@@ -45,40 +46,49 @@ struct Draft {
 }
 
 impl Layout {
-    /// `diagram` must be within the limits of a picture.
-    pub fn new(diagram: &Diagram) -> Self {
+    pub fn new(diagram: &Diagram) -> Result<Self, Error> {
+        check_size(diagram)?;
         let radii = shapes::radii(diagram);
-        let mut orders = vec![order::of_states(diagram, Walk::Breadth)];
-        let deep = order::of_states(diagram, Walk::Depth);
         let compares = diagram.arrows.len() <= MAX_ARROWS_TO_COMPARE;
-        if order::against(diagram, &deep) != order::against(diagram, &orders[0]) {
-            orders.push(deep);
-        }
-        if !compares {
-            orders.sort_by_key(|order| order::tangle(diagram, order));
-            orders.truncate(1);
-        }
-
-        let mut drafts = Vec::new();
-        for order in &orders {
-            for apart in [None].into_iter().chain(diagram.trap().filter(|_| compares).map(Some)) {
-                let draft = columns::draft(diagram, &radii, order, apart);
-                let row = draft.in_one_row(diagram, apart).filter(|_| compares);
-                drafts.extend([draft].into_iter().chain(row).map(|draft| match apart {
-                    Some(trap) => draft.with_trap_below(diagram, trap),
-                    None => draft,
-                }));
-            }
-        }
-        let finished = drafts.into_iter().filter_map(|draft| Router::new(diagram, draft).finish());
-        let best = finished.min_by(|(_, one), (_, other)| one.total_cmp(other));
-        best.expect("a draft with every arrow in a lane is always finished").0
+        let orders = orders(diagram, compares)?;
+        let aparts = diagram.trap().map(Some).into_iter().chain([None]);
+        let plans = orders.iter().flat_map(|order| aparts.clone().map(move |apart| (order, apart)));
+        let drafts = plans.flat_map(|(order, apart)| {
+            let draft = columns::draft(diagram, &radii, &order.positions, apart);
+            let row = draft.in_one_row(diagram, apart).filter(|_| compares);
+            [draft].into_iter().chain(row).map(move |draft| match apart {
+                Some(trap) => draft.with_trap_below(diagram, trap),
+                None => draft,
+            })
+        });
+        let mut finished = drafts.filter_map(|draft| Router::new(diagram, draft).finish());
+        let best = match compares {
+            true => finished.min_by(|(_, one), (_, other)| one.total_cmp(other)),
+            false => finished.next(),
+        };
+        Ok(best.expect("a draft with every arrow in a lane is always finished").0)
     }
 
     /// All that is drawn, and a margin.
     pub fn bounds(&self) -> Rect {
         extent(&self.states, &self.routes, &self.entries).grown(MARGIN)
     }
+}
+
+/// The orders of states that are worth a draft.
+fn orders(diagram: &Diagram, compares: bool) -> Result<Vec<Order>, Error> {
+    let mut orders = vec![Order::new(diagram, Walk::Breadth), Order::new(diagram, Walk::Depth)];
+    orders.dedup_by(|one, other| one.points_back == other.points_back);
+    let least = orders.iter().map(|order| order.span).min().unwrap_or(0);
+    if least > MAX_SPAN {
+        return Err(Error::TooLarge(Excess::Span(least)));
+    }
+    orders.retain(|order| order.span <= MAX_SPAN);
+    if !compares {
+        orders.sort_by_key(Order::tangle);
+        orders.truncate(1);
+    }
+    Ok(orders)
 }
 
 impl Draft {

@@ -12,8 +12,39 @@ pub enum Walk {
     Depth,
 }
 
-/// The position of each state. What the start does not reach comes late, and the trap last.
-pub fn of_states(diagram: &Diagram, walk: Walk) -> Vec<usize> {
+pub struct Order {
+    /// For each state, its place in the order.
+    pub positions: Vec<usize>,
+    /// For each arrow.
+    pub points_back: Vec<bool>,
+    /// The columns that all the arrows advance by, with each state as far left as it can be.
+    pub span: usize,
+}
+
+impl Order {
+    pub fn new(diagram: &Diagram, walk: Walk) -> Self {
+        let positions = positions(diagram, walk);
+        let ends = diagram.arrows.iter().map(|arrow| (positions[arrow.from], positions[arrow.to]));
+        let points_back = ends.clone().map(|(from, to)| from > to).collect();
+        let mut spans: Vec<_> = ends.map(|(from, to)| (from.min(to), from.max(to))).collect();
+        spans.sort_unstable();
+        let mut column = vec![0; positions.len()];
+        for &(left, right) in spans.iter().filter(|(left, right)| left != right) {
+            column[right] = column[right].max(column[left] + 1);
+        }
+        let span = spans.iter().map(|&(left, right)| column[right] - column[left]).sum();
+        Self { positions, points_back, span }
+    }
+
+    /// A quick estimate of how untidy it will look.
+    pub fn tangle(&self) -> usize {
+        const BACKWARD_SPAN: usize = 8;
+        self.span + BACKWARD_SPAN * self.points_back.iter().filter(|&&back| back).count()
+    }
+}
+
+/// What the start does not reach comes late, and the trap last.
+fn positions(diagram: &Diagram, walk: Walk) -> Vec<usize> {
     let count = diagram.states.len();
     let mut targets = vec![Vec::new(); count];
     diagram.arrows.iter().for_each(|arrow| targets[arrow.from].push(arrow.to));
@@ -60,23 +91,4 @@ fn reverse_postorder(targets: &[Vec<usize>], roots: Vec<usize>, seen: &mut [bool
     }
     sequence.reverse();
     sequence
-}
-
-/// For each arrow, whether it points back.
-pub fn against(diagram: &Diagram, positions: &[usize]) -> Vec<bool> {
-    diagram.arrows.iter().map(|arrow| positions[arrow.from] > positions[arrow.to]).collect()
-}
-
-/// A quick estimate of how untidy an order will look: the columns that its arrows span, with a
-/// surcharge on those that point back.
-pub fn tangle(diagram: &Diagram, positions: &[usize]) -> usize {
-    let ends = diagram.arrows.iter().map(|arrow| (positions[arrow.from], positions[arrow.to]));
-    let mut spans: Vec<_> =
-        ends.map(|(from, to)| (from.min(to), from.max(to), from > to)).collect();
-    spans.sort_unstable();
-    let mut column = vec![0; positions.len()];
-    for &(left, right, _) in spans.iter().filter(|(left, right, _)| left != right) {
-        column[right] = column[right].max(column[left] + 1);
-    }
-    spans.iter().map(|&(left, right, back)| column[right] - column[left] + 8 * back as usize).sum()
 }

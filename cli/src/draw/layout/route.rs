@@ -19,6 +19,8 @@ const SLOPES: [f64; 13] =
     [0.0, 0.18, -0.18, 0.36, -0.36, 0.6, -0.6, 0.9, -0.9, 1.4, -1.4, 2.4, -2.4];
 /// The slope at which two opposite arrows each keep to their left.
 const PAIR_SLOPE: f64 = 0.36;
+/// The greatest product of the slopes of an arc that bends both ways.
+const STEEPEST_S_BEND: f64 = 0.4;
 /// The lengths of an arc's handles, over its chord: round, and flat on top.
 const HANDLES: [f64; 2] = [0.36, 0.2];
 /// Where along an arrow its label may go.
@@ -132,6 +134,9 @@ impl<'a> Router<'a> {
         let along = (to.centre - from.centre).unit();
         let mut offers = Vec::new();
         for (leaving, arriving) in SLOPES.into_iter().flat_map(|s| SLOPES.map(|other| (s, other))) {
+            if leaving * arriving < -STEEPEST_S_BEND {
+                continue;
+            }
             let (out, back) = (along.veered(leaving), (-along).veered(-arriving));
             let (start, end) = (from.rim(out), to.rim(back));
             let mut looks = LOPSIDED_COST * (leaving - arriving).abs();
@@ -206,7 +211,7 @@ impl<'a> Router<'a> {
     ) -> Option<(Route, f64)> {
         let arrow = &self.diagram.arrows[index];
         let mut best = None;
-        for (curve, looks) in offers {
+        for (curve, looks) in offers.into_iter().take_while(|_| !self.canvas.is_spent()) {
             let fixed = looks + JOINT_COST;
             let Some(cost) = self.canvas.offer(curve, arrow.ends(), limit - fixed) else {
                 continue;
@@ -248,6 +253,8 @@ impl<'a> Router<'a> {
                     || !self.canvas.is_free(label)
                     || label.grown(4.0).contains(head)
                     || trail.iter().any(|&p| zone.contains(p))
+                    // A bend can curve away from under a wide label.
+                    || !trail.iter().any(|&p| zone.grown(1.5 * CELL).contains(p))
                 {
                     continue;
                 }
