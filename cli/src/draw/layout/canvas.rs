@@ -12,7 +12,7 @@ const STATE_CLEARANCE: f64 = 8.0;
 /// How far it stays from the labels of other arrows. More than `CELL`, so that none is skipped.
 const LABEL_CLEARANCE: f64 = 4.5;
 const ARROWHEAD_REACH: f64 = 9.0;
-/// The most points of offered curves that are looked at for one draft.
+/// The most points of curves that are looked at for one draft.
 const MAX_STEPS: usize = 20_000_000;
 
 // Costs are in pixels of extra length that are worth avoiding the fault.
@@ -115,7 +115,6 @@ impl Canvas {
     /// The cost of a curve of an arrow between `ends`, unless it hits something or tops `limit`.
     pub fn offer(&self, curve: Curve, ends: [usize; 2], limit: f64) -> Option<f64> {
         let cost = self.walk(curve, |p, cell, so_far| {
-            self.steps.set(self.steps.get() + 1);
             let misses_states = usize::from(cell.state).checked_sub(1).is_none_or(|state| {
                 // Near its own states, an arrow may only be on its way out or in.
                 let is_near_tip = |tip: Point| (p - tip).length() < 3.0 * STATE_CLEARANCE;
@@ -130,7 +129,11 @@ impl Canvas {
         cost.filter(|&cost| cost < limit)
     }
 
-    /// Whether it has looked at enough offers. Only very long arrows come to that.
+    pub fn spend(&self, steps: usize) {
+        self.steps.set(self.steps.get() + steps);
+    }
+
+    /// Whether enough offers have been looked at. Only very long arrows come to that.
     pub fn is_spent(&self) -> bool {
         self.steps.get() > MAX_STEPS
     }
@@ -140,6 +143,7 @@ impl Canvas {
         let inside = self.area.grown(-2.0 * CELL);
         let (mut cost, mut last, mut heading) = (0.0, curve.start(), curve.heading());
         for p in curve.samples(CELL).skip(1) {
+            self.spend(1);
             let cell = inside.contains(p).then(|| self.cells[self.index(p)])?;
             let length = (p - last).length().max(1e-6);
             let direction = (p - last) * (1.0 / length);

@@ -84,7 +84,7 @@ impl<'a> Router<'a> {
         for _ in 0..PASSES {
             let before = cost;
             cost = turns.iter().map(|&index| self.improve(index)).sum();
-            if cost >= before {
+            if cost >= before || self.canvas.is_spent() {
                 break;
             }
         }
@@ -194,6 +194,9 @@ impl<'a> Router<'a> {
         span: Range<usize>,
         offers: Vec<Offer>,
     ) -> bool {
+        if self.canvas.is_spent() {
+            return false;
+        }
         let limit = self.span_cost(&route.curves[span.clone()])
             + CROWDED_COST * self.canvas.crowding(route.label);
         let kept = [&route.curves[..span.start], &route.curves[span.end..]];
@@ -230,6 +233,7 @@ impl<'a> Router<'a> {
     /// The best free place beside `curves`: near the middle, on the outside of a bend or else above.
     fn place_label(&self, curves: &[Curve], half: Point, mut limit: f64) -> Option<(Rect, f64)> {
         let trail: Vec<Point> = curves.iter().flat_map(|curve| curve.samples(CELL)).collect();
+        self.canvas.spend(2 * trail.len());
         let (start, end) = (trail[0], trail[trail.len() - 1]);
         let head = end + curves[curves.len() - 1].reversed().heading() * 7.0;
         let across = (end - start).unit().left();
