@@ -39,7 +39,7 @@ impl Report {
             source: match &source.form {
                 Form::Pattern(pattern) => report::Source::Pattern(pattern),
                 Form::Automaton(automaton) => report::Source::Automaton(automaton),
-                Form::Words(..) => report::Source::Minimal(&source.dfa()?),
+                Form::Words(_) => report::Source::Minimal(&source.dfa()?),
             },
         };
         let page = source.attempt("writing the report", |_| report::render(input))?;

@@ -62,7 +62,8 @@ impl Show {
                     true => source.dfa().err().unwrap_or(failure),
                     false => failure,
                 };
-                let subsets = Subsets { nfa: &nfa, dfa: &source.plain_dfa(&nfa).map_err(blame)? };
+                let subsets =
+                    Subsets { nfa: Some(&nfa), dfa: &source.plain_dfa(&nfa).map_err(blame)? };
                 respond(options, Answer::Yes, |out| self.print_subsets(out, options, &subsets))
             }
         }
@@ -89,14 +90,15 @@ impl Show {
 
 /// A DFA, and the automaton that it was made from.
 pub struct Subsets<'a> {
-    pub nfa: &'a Automaton,
+    pub nfa: Option<&'a Automaton>,
     pub dfa: &'a PlainDfa,
 }
 
 impl Subsets<'_> {
     /// The names of the NFA states behind `state`, if the subset construction made it.
     pub fn behind(&self, state: StateId) -> Option<Vec<&str>> {
-        Some(self.dfa.subset(state)?.iter().map(|&member| self.nfa.name(member)).collect())
+        let nfa = self.nfa?;
+        Some(self.dfa.subset(state)?.iter().map(|&member| nfa.name(member)).collect())
     }
 }
 

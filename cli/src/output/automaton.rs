@@ -66,17 +66,18 @@ pub enum Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn automaton(self, options: &Options) -> Result<Cow<'a, Automaton>> {
-        let (states, alphabet) = match self {
-            Self::Any(automaton) => (automaton.state_count(), automaton.alphabet()),
-            Self::Plain(dfa) => (dfa.state_count(), dfa.alphabet()),
-            Self::Minimal(dfa) => (dfa.state_count(), dfa.alphabet()),
-        };
-        check_listing(&options.compiler(), states, alphabet)?;
-        Ok(match self {
-            Self::Any(automaton) => Cow::Borrowed(automaton),
-            Self::Plain(dfa) => Cow::Owned(dfa.to_automaton()),
-            Self::Minimal(dfa) => Cow::Owned(dfa.to_automaton()),
-        })
+        let check = |states, alphabet| check_listing(&options.compiler(), states, alphabet);
+        match self {
+            Self::Any(automaton) => Ok(Cow::Borrowed(automaton)),
+            Self::Plain(dfa) => {
+                check(dfa.state_count(), dfa.alphabet())?;
+                Ok(Cow::Owned(dfa.to_automaton()))
+            }
+            Self::Minimal(dfa) => {
+                check(dfa.state_count(), dfa.alphabet())?;
+                Ok(Cow::Owned(dfa.to_automaton()))
+            }
+        }
     }
 
     fn regex(self, options: &Options) -> Result<String> {
@@ -138,6 +139,8 @@ impl Presentation {
         let trimmed = self.hide_dead.then(|| without_dead_states(&automaton));
         let shown = trimmed.as_ref().map_or(&*automaton, |(shown, _)| shown);
         if self.format != Format::Json {
+            // A table has a cell even where there is no transition.
+            check_listing(&options.compiler(), shown.state_count(), shown.alphabet())?;
             out.comments(|out| commentary.text(out))?;
             return out.write(shown.to_table());
         }

@@ -1,14 +1,13 @@
 //! A SOURCE, read, and its automaton at each stage.
 
 mod arguments;
-mod trie;
 
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use nerode_core::internal::{Operand, WordList, most_input_bytes, textbook_hint};
+use nerode_core::internal::{Operand, WordList, most_input_bytes, textbook_hint, trie};
 use nerode_core::{Automaton, Compiler, Content, Dfa, Error, Note, PlainDfa, Syntax, Unit};
 
 pub use self::arguments::Operands;
@@ -33,7 +32,8 @@ pub struct Source {
 pub enum Form {
     Pattern(String),
     Automaton(Automaton),
-    Words(Vec<Vec<u8>>, Unit),
+    /// The words, with a newline between each and the next.
+    Words(Vec<u8>),
 }
 
 impl Source {
@@ -118,11 +118,7 @@ impl Source {
         let list =
             WordList::read(&bytes, unit).map_err(|error| Failure::refused(Some(&name), error))?;
         show_notes(&name, list.notes());
-        Ok(Self::named(
-            Form::Words(list.words().map(<[u8]>::to_vec).collect(), unit),
-            name,
-            options,
-        ))
+        Ok(Self::named(Form::Words(Vec::from_iter(list.words()).join(&b'\n')), name, options))
     }
 
     fn named(form: Form, name: String, options: &Options) -> Self {
@@ -144,7 +140,7 @@ impl Source {
         self.attempt("building the minimal DFA", |compiler| match &self.form {
             Form::Pattern(pattern) => compiler.dfa(pattern),
             Form::Automaton(automaton) => compiler.minimize(automaton),
-            Form::Words(words, _) => compiler.words(words),
+            Form::Words(words) => compiler.words(lines(words)),
         })
     }
 
@@ -153,7 +149,7 @@ impl Source {
         self.attempt("building the NFA", |compiler| match &self.form {
             Form::Pattern(pattern) => compiler.nfa(pattern).map(Cow::Owned),
             Form::Automaton(automaton) => Ok(Cow::Borrowed(automaton)),
-            Form::Words(words, unit) => trie::trie(words, *unit).map(Cow::Owned),
+            Form::Words(words) => trie(compiler, lines(words)).map(Cow::Owned),
         })
     }
 
@@ -175,7 +171,7 @@ impl Source {
         self.attempt("building the NFA", |compiler| match &self.form {
             Form::Pattern(pattern) => Operand::of_pattern(compiler, pattern),
             Form::Automaton(automaton) => Operand::of_automaton(compiler, automaton),
-            Form::Words(words, _) => compiler.words(words).map(Operand::of_dfa),
+            Form::Words(words) => compiler.words(lines(words)).map(Operand::of_dfa),
         })
     }
 }
@@ -219,6 +215,10 @@ fn read_input(path: &Path, options: &Options) -> Result<(String, Vec<u8>)> {
         return Err(Failure::unsuitable(cause, "the limit rises with `--max-states N`"));
     }
     Ok((name, bytes))
+}
+
+fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|&byte| byte == b'\n')
 }
 
 fn show_notes(name: &str, notes: &[Note]) {

@@ -65,7 +65,7 @@ impl Dfa {
     /// ```
     /// # use nerode_core::Dfa;
     /// let count = Dfa::new("(a|b)*aa(a|b)*")?.count_of_length(100)?;
-    /// assert_eq!(count.to_string(), "1267650599300856708303624206200");
+    /// assert_eq!(count.to_string(), "1267650599300856709303624206200");
     /// # Ok::<(), nerode_core::Error>(())
     /// ```
     ///

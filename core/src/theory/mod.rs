@@ -13,6 +13,7 @@ mod predecessors;
 mod representatives;
 mod separation;
 mod table_filling;
+mod trie;
 mod views;
 mod words;
 
@@ -31,6 +32,7 @@ pub mod internal {
     pub use super::compare::Relation;
     pub use super::lazy::{Operand, Reach};
     pub use super::representatives::Representatives;
+    pub use super::trie::trie;
     pub use super::views::{
         check_listing, most_input_bytes, renamed, without_dead_states, word_of,
     };

@@ -82,15 +82,15 @@ enum Steps {
 impl Minimize {
     pub fn run(&self, options: &Options) -> Result<Answer> {
         let source = Source::only(&self.operands, options)?;
-        let nfa = source.nfa()?;
-        let is_users_own = matches!(source.form, Form::Automaton(_)) && nfa.is_deterministic();
-        let given = match source.plain_dfa(&nfa) {
+        let is_users_own = matches!(&source.form, Form::Automaton(own) if own.is_deterministic());
+        let stages = source.nfa().and_then(|nfa| Ok((source.plain_dfa(&nfa)?, Some(nfa))));
+        let (given, nfa) = match stages {
             Err(failure) if failure.is_limit() && !is_users_own => {
                 let minimal = source.dfa()?;
                 terminal::note(
-                    "the subset DFA is over the limits, so this starts from the minimal DFA",
+                    "the unminimized DFA is over the limits, so this starts from the minimal one",
                 );
-                PlainDfa::from(&minimal)
+                (PlainDfa::from(&minimal), None)
             }
             built => built?,
         };
@@ -100,7 +100,7 @@ impl Minimize {
         })?;
 
         let has_room = matches!(self.presentation.format, Format::Table | Format::Json);
-        let subsets = Subsets { nfa: &nfa, dfa: &given };
+        let subsets = Subsets { nfa: nfa.as_deref(), dfa: &given };
         let mut merges = Merges::new(subsets, &result);
         if has_room || self.steps {
             merges.describe(is_users_own, options.syntax());
