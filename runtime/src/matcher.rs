@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::blob::{Kind, Reader};
 use crate::cursor::Cursor;
-use crate::kernels::{self, Kernels};
+use crate::kernels::{self, Entries, Kernels};
 use crate::machine::{Machine, Position};
 use crate::table::State;
 
@@ -22,6 +22,7 @@ pub struct Matcher {
     shortest: usize,
     slack: usize,
     pub(crate) kernels: Kernels,
+    entries: Entries,
 }
 
 /// Reads a matcher from the tables that the engine wrote.
@@ -36,11 +37,10 @@ pub const fn matcher(blob: &'static [u8]) -> Matcher {
     let start = reader.u32();
     let accepting = reader.section();
     let shortest = reader.usize();
-    let slack = match reader.u32() {
-        u32::MAX => usize::MAX - shortest,
-        slack => slack as usize,
-    };
-    Matcher { machine, start, accepting, shortest, slack, kernels: Kernels::read(reader, &machine) }
+    let kernels = Kernels::read(reader, &machine);
+    let slack = kernels.longest.saturating_sub(shortest);
+    let entries = kernels.entries(&machine);
+    Matcher { machine, start, accepting, shortest, slack, kernels, entries }
 }
 
 impl Matcher {
@@ -50,7 +50,7 @@ impl Matcher {
     #[must_use]
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
         let input = input.as_ref();
-        input.len().wrapping_sub(self.shortest) <= self.slack && (self.kernels.accepts)(self, input)
+        input.len().wrapping_sub(self.shortest) <= self.slack && (self.entries.accepts)(self, input)
     }
 
     /// [`accepts`](Self::accepts) for `const` contexts. It runs the plain loop, so prefer `accepts` elsewhere.
@@ -91,7 +91,7 @@ impl Matcher {
 
     #[inline]
     pub(crate) fn run(&self, from: Position, input: &[u8]) -> Position {
-        (self.kernels.run)(self, from, input)
+        (self.entries.run)(self, from, input)
     }
 
     #[inline(always)]

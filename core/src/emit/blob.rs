@@ -41,6 +41,11 @@ impl Writer {
         self.0.extend_from_slice(bytes);
     }
 
+    /// A section of 64-bit words.
+    pub fn words(&mut self, words: &[u64]) {
+        self.section(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>());
+    }
+
     /// Writes `numbers` as narrowly as they allow, for `Cells::read`.
     pub fn cells(&mut self, numbers: &[u32]) {
         let width = width_for(numbers.iter().max().map_or(0, |&highest| highest as usize));

@@ -21,7 +21,7 @@ pub(crate) fn rust_static(
          /// A minimal automaton, compiled by Nerode.\n\
          #[allow(non_upper_case_globals)]\n\
          pub static {name}: ::nerode::{type_name} =\n    \
-         ::nerode::__generated::{constructor}(&::nerode::__generated::Aligned(*{}).0{arguments});\n",
+         ::nerode::__generated::{constructor}(&const {{ ::nerode::__generated::Aligned(*{}) }}.0{arguments});\n",
         byte_string(blob)
     ))
 }

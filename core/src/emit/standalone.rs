@@ -119,12 +119,7 @@ fn arrays(plan: &Plan) -> Vec<Array> {
         arrays.push(Array::new("trie", trie.leads.iter().chain(&trie.nodes).copied()));
     }
     if let Some(shape) = &plan.shape {
-        let bounds = || {
-            (0..shape.ranges())
-                .flat_map(|range| (0..shape.positions.len()).map(move |at| shape.bounds(at, range)))
-        };
-        arrays.push(Array::new("lows", bounds().map(|[low, _]| low)));
-        arrays.push(Array::new("spans", bounds().map(|[_, span]| span)));
+        arrays.push(Array::new("addends", shape.addends()));
     }
     arrays
 }

@@ -94,6 +94,8 @@ pub(super) struct Cycles {
     pub reads: Vec<bool>,
     /// For each state, how many bytes lead into it along them.
     pub inflow: Vec<u32>,
+    /// Whether some cycle passes through more than one class of the language.
+    pub spans_classes: bool,
 }
 
 pub(super) fn cycle_edges(machine: &Lowered) -> Cycles {
@@ -101,7 +103,11 @@ pub(super) fn cycle_edges(machine: &Lowered) -> Cycles {
     let component = components(table);
     let mut bytes_in = vec![0; table.width];
     machine.column_of.iter().for_each(|&column| bytes_in[usize::from(column)] += 1);
-    let mut cycles = Cycles { reads: vec![false; table.width], inflow: vec![0; table.len()] };
+    let mut of_classes = component[1..=machine.live].to_vec();
+    of_classes.sort_unstable();
+    let spans_classes = of_classes.windows(2).any(|pair| pair[0] == pair[1]);
+    let mut cycles =
+        Cycles { spans_classes, reads: vec![false; table.width], inflow: vec![0; table.len()] };
     for state in
         table.states().filter(|&state| state != Lowered::DEAD && Some(state) != machine.escape())
     {

@@ -16,13 +16,15 @@ use crate::ids::StateId;
 use crate::lower::Lowered;
 use crate::table::Table;
 use graph::Lengths;
-use packing::Packing;
+use packing::{Packing, Pairs};
 pub(crate) use shape::Shape;
 
 /// Six bits for each state, in a `u64`.
 const MOST_SHIFT_STATES: usize = 10;
 /// The entries that a full table of bytes may have, if long text in other scripts can pass through.
 const TEXT_ALLOWANCE: usize = 48 * 1024;
+/// The most states for a table with an entry for each byte: 256 KiB.
+const MOST_DIRECT_STATES: usize = 512;
 
 /// How a [`Dfa`] is matched. `Display` names the kernels and the size of the tables.
 #[derive(Clone, Debug)]
@@ -33,7 +35,10 @@ pub struct Plan {
     /// The accepting state that no byte leaves.
     pub(crate) absorbing: Option<StateId>,
     pub(crate) walk: Walk,
+    /// Whether the lanes get a table with an entry for each byte.
+    is_direct: bool,
     packing: Option<Packing>,
+    pairs: Option<Pairs>,
     pub(crate) shape: Option<Shape>,
 }
 
@@ -71,11 +76,18 @@ impl Dfa {
                 .and_then(|cycles| seeds::choose(&machine, cycles))
                 .map_or(Walk::Serial, Walk::Lanes)
         };
+        // A cycle through several classes is the mark of a grammar for whole files.
+        let is_direct = matches!(walk, Walk::Lanes(_))
+            && machine.decoder.is_none()
+            && table.len() <= MOST_DIRECT_STATES
+            && on_cycle.as_ref().is_some_and(|cycles| cycles.spans_classes);
+        let shape = Shape::of(self);
+        let pairs = if shape.is_none() { Pairs::choose(&machine, lengths) } else { None };
         let packing = on_cycle.and_then(|cycles| Packing::choose(&machine, &cycles));
         let absorbing = table
             .states()
             .find(|&s| table.is_accepting(s) && table.row(s).iter().all(|&to| to == s));
-        Plan { shape: Shape::of(self), machine, start, lengths, absorbing, walk, packing }
+        Plan { shape, pairs, is_direct, machine, start, lengths, absorbing, walk, packing }
     }
 }
 
@@ -85,8 +97,17 @@ fn shift_rows(table: &Table) -> Vec<u64> {
     (0..table.width).map(|column| table.states().map(|state| field(state, column)).sum()).collect()
 }
 
-fn write_shift_rows(writer: &mut Writer, rows: &[u64]) {
-    writer.section(&rows.iter().flat_map(|row| row.to_le_bytes()).collect::<Vec<u8>>());
+/// A row of 256 entries for each state. An entry is its state times 64.
+fn direct_rows(machine: &Lowered) -> Vec<u8> {
+    let mut rows = vec![0; machine.table.len() * 512];
+    for state in machine.table.states() {
+        for byte in 0..=u8::MAX {
+            let (at, entry) =
+                (state.index() * 512 + 2 * usize::from(byte), machine.step(state, byte).0 * 64);
+            (rows[at], rows[at + 1]) = (entry as u8, (entry >> 8) as u8);
+        }
+    }
+    rows
 }
 
 impl Plan {
@@ -118,17 +139,19 @@ impl Plan {
         );
         let Lengths { shortest, longest } = self.lengths;
         writer.usize(shortest);
-        writer.u32(
-            longest.and_then(|longest| u32::try_from(longest - shortest).ok()).unwrap_or(u32::MAX),
-        );
+        writer.u32(longest.and_then(|longest| u32::try_from(longest).ok()).unwrap_or(u32::MAX));
 
-        writer.u32(longest.is_some().into());
         writer.u32(self.absorbing.unwrap_or(Lowered::DEAD).0);
-        write_shift_rows(&mut writer, if let Walk::Shift(rows) = &self.walk { rows } else { &[] });
+        writer.words(if let Walk::Shift(rows) = &self.walk { rows } else { &[] });
         writer.cells(&self.walk.seeds().iter().map(|seed| seed.0).collect::<Vec<_>>());
+        writer.section(&if self.is_direct { direct_rows(&self.machine) } else { Vec::new() });
         match &self.packing {
             Some(packing) => packing.write(&mut writer, &self.walk),
             None => writer.u32(0),
+        }
+        match &self.pairs {
+            Some(pairs) => pairs.write(&mut writer, &self.walk),
+            None => writer.section(&[]),
         }
         match &self.shape {
             Some(shape) => shape.write(&mut writer),
@@ -154,8 +177,14 @@ impl Plan {
 impl fmt::Display for Plan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "kernel: {}", self.portable_kernels())?;
+        if self.is_direct {
+            write!(f, ", with an entry for each byte")?;
+        }
+        if self.pairs.is_some() {
+            write!(f, "; pairs of bytes on short input")?;
+        }
         if let Some(packing) = &self.packing {
-            write!(f, "; with AVX2, {} bytes a step", packing.stride)?;
+            write!(f, "; with AVX2, {} bytes a step on long input", packing.stride)?;
         }
         let table = &self.machine.table;
         let bits = 8 * width_for(table.len() - 1);

@@ -1,7 +1,7 @@
-//! The tables with which the vector kernel takes several bytes in a step.
+//! The tables with which kernels take several bytes in a step.
 
-use super::graph::Cycles;
-use super::{Walk, shift_rows, write_shift_rows};
+use super::graph::{Cycles, Lengths};
+use super::{Walk, shift_rows};
 use crate::emit::Writer;
 use crate::lower::Lowered;
 use crate::symbols::Column;
@@ -13,7 +13,10 @@ const CODED: u8 = 0x80;
 const MOST_COLUMNS: usize = 256;
 /// Offsets have 16 bits.
 const MOST_ENTRIES: usize = 1 << 16;
+/// The entries that short input may add to the tables.
+const MOST_PAIR_ENTRIES: usize = 2560;
 
+/// For long input.
 #[derive(Clone, Debug)]
 pub(super) struct Packing {
     pub stride: u32,
@@ -59,12 +62,53 @@ impl Packing {
 
     pub fn write(&self, writer: &mut Writer, walk: &Walk) {
         writer.u32(self.stride);
-        writer.usize(self.radix);
         self.rows.iter().for_each(|rows| writer.section(rows));
-        match walk {
-            Walk::Shift(_) => write_shift_rows(writer, &shift_rows(&self.table)),
-            Walk::Lanes(_) | Walk::Serial => writer.columns(&self.table, &[]),
+        writer.usize(self.radix);
+        write_leaps(writer, &self.table, walk);
+    }
+}
+
+/// For short input: every ASCII byte has a code, and code 0 is padding.
+#[derive(Clone, Debug)]
+pub(super) struct Pairs {
+    radix: usize,
+    /// The code of each ASCII byte, then of the padding.
+    codes: Vec<usize>,
+    table: Table,
+}
+
+impl Pairs {
+    pub fn choose(machine: &Lowered, lengths: Lengths) -> Option<Self> {
+        let mut columns = machine.column_of[..128].to_vec();
+        columns.sort_unstable();
+        columns.dedup();
+        let radix = columns.len() + 1;
+        let suits = lengths.shortest <= 48 && lengths.longest.is_none_or(|longest| longest >= 8);
+        if !suits || radix * radix * machine.table.len() > MOST_PAIR_ENTRIES {
+            return None;
         }
+        let mut table = Table::new(radix);
+        for state in machine.table.states() {
+            let steps = columns.iter().map(|&column| machine.table.step(state, column.into()));
+            table.push(None, [state].into_iter().chain(steps));
+        }
+        let code = |own: &u8| columns.partition_point(|column| column <= own);
+        let codes = machine.column_of[..128].iter().map(code).chain([0]).collect();
+        Some(Self { radix, codes, table: squared(&table) })
+    }
+
+    pub fn write(&self, writer: &mut Writer, walk: &Walk) {
+        let scale = if let Walk::Shift(_) = walk { 1 } else { self.table.len() };
+        let shares = self.codes.iter().flat_map(|code| [code * scale, code * scale * self.radix]);
+        writer.section(&shares.flat_map(|share| (share as u16).to_le_bytes()).collect::<Vec<u8>>());
+        write_leaps(writer, &self.table, walk);
+    }
+}
+
+fn write_leaps(writer: &mut Writer, table: &Table, walk: &Walk) {
+    match walk {
+        Walk::Shift(_) => writer.words(&shift_rows(table)),
+        Walk::Lanes(_) | Walk::Serial => writer.columns(table, &[]),
     }
 }
 

@@ -18,8 +18,11 @@ impl Shape {
     pub fn of(dfa: &Dfa) -> Option<Self> {
         let (table, dead) = (&dfa.table, dfa.dead?);
         let length = table.len().checked_sub(2).filter(|length| LENGTHS.contains(length))?;
-        let one_byte =
-            SymbolSet::from(0..=if dfa.alphabet.unit() == Unit::Byte { 0xFF } else { 0x7Fu8 });
+        let ascii = SymbolSet::from(0..=0x7Fu8);
+        // In a word of characters with a byte for each, all are ASCII. A word of bytes may have others.
+        if dfa.alphabet.unit() == Unit::Byte && dfa.alphabet.ranges().last()?.1 > 0x7F {
+            return None;
+        }
         let mut positions = Vec::new();
         for state in table.states().take(length + 1) {
             let row = table.row(state);
@@ -31,7 +34,7 @@ impl Shape {
                 .iter()
                 .zip(dfa.alphabet.sets())
                 .filter(|(to, _)| **to != dead)
-                .map(|(_, set)| one_byte.intersection(set));
+                .map(|(_, set)| ascii.intersection(set));
             positions.push(SymbolSet::union_of(&sets.collect::<Vec<_>>()));
         }
         positions.truncate(length);
@@ -41,32 +44,40 @@ impl Shape {
             .then_some(Self { positions })
     }
 
-    /// The ranges that each position gets. One that has fewer repeats its last.
+    /// The most ranges that a position has.
     pub fn ranges(&self) -> usize {
         self.positions.iter().map(|set| set.ranges().len()).max().unwrap_or(1)
     }
 
-    /// The lowest byte and the span of a position's range.
-    pub fn bounds(&self, position: usize, range: usize) -> [u8; 2] {
-        let ranges = self.positions[position].ranges();
-        let (low, high) = ranges[range.min(ranges.len() - 1)];
-        [low as u8, (high - low) as u8]
+    /// Where each word of eight bytes starts. The last ends with the input.
+    pub fn word_starts(&self) -> impl Iterator<Item = usize> + use<> {
+        let length = self.positions.len();
+        (0..length).step_by(8).map(move |start| start.min(length - 8))
+    }
+
+    /// For each word and each range, two numbers: added to the word, they carry into a byte's top bit
+    /// when it reaches the range, and when it has passed it.
+    pub fn addends(&self) -> Vec<u64> {
+        let mut addends = Vec::new();
+        for start in self.word_starts() {
+            for range in 0..self.ranges() {
+                let bounds = |at: usize| {
+                    self.positions[start + at]
+                        .ranges()
+                        .get(range)
+                        .map_or([0x80; 2], |&(low, high)| [low, high + 1])
+                };
+                addends.extend([0, 1].map(|side| {
+                    u64::from_le_bytes(std::array::from_fn(|at| 0x80 - bounds(at)[side] as u8))
+                }));
+            }
+        }
+        addends
     }
 
     pub fn write(&self, writer: &mut Writer) {
-        let length = self.positions.len();
-        let window = if length < 16 { 8 } else { 16 };
-        let ranges = self.ranges().next_power_of_two();
-        let mut bounds = Vec::new();
-        for start in (0..length).step_by(window).map(|start| start.min(length - window)) {
-            for (range, bound) in (0..ranges).flat_map(|range| [(range, 0), (range, 1)]) {
-                bounds.extend(
-                    (start..start + window).map(|position| self.bounds(position, range)[bound]),
-                );
-            }
-        }
-        writer.usize(length);
-        writer.usize(ranges);
-        writer.section(&bounds);
+        writer.usize(self.positions.len());
+        writer.usize(self.ranges());
+        writer.words(&self.addends());
     }
 }

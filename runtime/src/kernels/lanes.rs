@@ -3,7 +3,7 @@
 //! Only the first lane knows its start. The others guess theirs from the bytes just before them,
 //! and a lane counts only if the one before it ends where it guessed. So the answer is exact.
 
-use super::stepper::{BLOCK, Block, Cross, Driver, LANES, Serial};
+use super::stepper::{BLOCK, Block, Cross, Driver, LANES};
 use crate::Matcher;
 use crate::machine::Position;
 use crate::table::DEAD;
@@ -23,16 +23,15 @@ impl Driver for Lanes {
     #[inline(always)]
     fn drive(
         matcher: &Matcher,
-        stepper: &impl Cross,
+        way: &impl Cross,
         mut position: Position,
         mut blocks: &[Block],
     ) -> Position {
         let mut look_back = NEAR;
         while blocks.len() >= LANES * SHORTEST_LANE && !matcher.kernels.is_final(position) {
             // The blocks that would be left over go first, and may end the walk before any guess.
-            position = Serial::drive(
+            position = way.cross(
                 matcher,
-                stepper,
                 position,
                 blocks.split_off(..blocks.len() % LANES).unwrap_or_default(),
             );
@@ -42,15 +41,16 @@ impl Driver for Lanes {
             else {
                 break;
             };
-            position = run_round(matcher, stepper, position, round, &mut look_back);
+            position = run_round(matcher, way, position, round, &mut look_back);
         }
-        Serial::drive(matcher, stepper, position, blocks)
+        way.cross(matcher, position, blocks)
     }
 }
 
+#[inline(always)]
 fn run_round(
     matcher: &Matcher,
-    stepper: &impl Cross,
+    way: &impl Cross,
     from: Position,
     round: &[Block],
     look_back: &mut usize,
@@ -64,11 +64,7 @@ fn run_round(
 
     let mut ends = starts;
     for at in 0..length {
-        stepper.cross_abreast(
-            &matcher.machine,
-            &mut ends,
-            core::array::from_fn(|index| &lane(index)[at]),
-        );
+        way.cross_abreast(matcher, &mut ends, core::array::from_fn(|index| &lane(index)[at]));
         if matcher.kernels.is_final(ends[0]) {
             return ends[0];
         }
@@ -80,13 +76,14 @@ fn run_round(
             position = ends[index];
         } else if !matcher.kernels.is_final(position) {
             *look_back = (*look_back * 4).min(FAR);
-            position = Serial::drive(matcher, stepper, position, lane(index));
+            position = way.cross(matcher, position, lane(index));
         }
     }
     position
 }
 
 /// Guesses where the automaton stands after `before`, looking further back while that is in doubt.
+#[inline(never)]
 fn guess(matcher: &Matcher, recent: Position, before: &[u8], look_back: &mut usize) -> Position {
     // Guessing costs several steps a byte, so it may only read a small part of the lane.
     let furthest = (before.len() / 16).clamp(NEAR, FAR);
@@ -102,12 +99,11 @@ fn guess(matcher: &Matcher, recent: Position, before: &[u8], look_back: &mut usi
 
 /// Runs the seeds over `input` together. Wrong ones tend to die or to merge with the right one.
 /// Gives the likeliest survivor, and how many there are.
-#[inline(never)]
 fn follow_candidates(matcher: &Matcher, recent: Position, input: &[u8]) -> (Position, usize) {
     let seeds = &matcher.kernels.seeds;
     let mut candidates = [Position::DEAD; MOST_CANDIDATES];
     let mut count = 0;
-    for &byte in input {
+    for (read, &byte) in (1..).zip(input) {
         if count == 0 {
             count = (1 + seeds.len()).min(MOST_CANDIDATES);
             candidates[0] = Position::at(recent.state);
@@ -123,6 +119,13 @@ fn follow_candidates(matcher: &Matcher, recent: Position, input: &[u8]) -> (Posi
             candidates[kept] = next;
             seen |= bit;
             kept += usize::from(next.state != DEAD && is_new);
+        }
+        // A lone survivor can take the fast way. The rest is too short to be dealt to lanes again.
+        if kept == 1 && count > 1 {
+            let reached = matcher.run(candidates[0], &input[read..]);
+            if reached.state != DEAD {
+                return (reached, 1);
+            }
         }
         count = kept;
     }

@@ -3,25 +3,40 @@
 //! The engine chooses them, and its choice becomes two function pointers while the user's crate
 //! compiles. So a binary holds only the kernels that its automata use.
 
+mod direct;
 mod lanes;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod packed;
+mod leaps;
+mod lookup;
 mod packing;
+mod pairs;
 mod prefix;
 mod shape;
 mod shift;
 mod short;
 mod stepper;
 
+cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        mod packed;
+        use packed::Vector;
+    }
+    _ => {
+        use Portable as Vector;
+    }
+}
+
 pub(crate) use prefix::longest_prefix;
 
 use core::marker::PhantomData;
 
+use direct::Direct;
 use lanes::Lanes;
+use lookup::Lookup;
 use packing::Packing;
+use pairs::Pairs;
 use shape::Shape;
 use shift::{Shift, ShiftRows};
-use stepper::{BLOCK, Driver, Lookup, Serial, Stepper};
+use stepper::{BLOCK, Block, Driver, Prepare, Serial, Stepper};
 
 use crate::Matcher;
 use crate::blob::Reader;
@@ -31,39 +46,79 @@ use crate::table::{Cells, DEAD, State, Width};
 type Accepts = fn(&Matcher, &[u8]) -> bool;
 type Run = fn(&Matcher, Position, &[u8]) -> Position;
 
+/// The tables that the kernels read besides the machine's.
 pub(crate) struct Kernels {
-    pub accepts: Accepts,
-    pub run: Run,
+    /// The most bytes in a word; `usize::MAX` if there is no limit.
+    pub longest: usize,
     /// The live state that no byte leaves, or else the dead state.
     absorbing: State,
     shift: ShiftRows,
     /// The states from which lanes guess where they start. Empty if guessing would not pay.
     seeds: Cells,
+    direct: Option<Direct>,
     packing: Option<Packing>,
+    pairs: Option<Pairs>,
     shape: Option<Shape>,
+}
+
+/// The entries into the chosen kernels.
+pub(crate) struct Entries {
+    pub accepts: Accepts,
+    pub run: Run,
 }
 
 impl Kernels {
     #[inline]
     pub const fn read(reader: &mut Reader, machine: &Machine) -> Self {
-        let is_finite = reader.u32() != 0;
+        let longest = match reader.u32() {
+            u32::MAX => usize::MAX,
+            longest => longest as usize,
+        };
         let absorbing = reader.u32();
         let shift = ShiftRows::read(reader, &machine.table);
-        let seeds = Cells::read(reader);
-        let packing = Packing::read(reader, &machine.table, !shift.is_empty());
-        let shape = Shape::read(reader);
+        Self {
+            longest,
+            absorbing,
+            seeds: Cells::read(reader),
+            direct: Direct::read(reader),
+            packing: Packing::read(reader, &machine.table, !shift.is_empty()),
+            pairs: Pairs::read(reader, &machine.table, !shift.is_empty()),
+            shape: Shape::read(reader),
+            shift,
+        }
+    }
 
-        let choice = Choice { is_finite, has_lanes: seeds.len() > 0, is_packed: packing.is_some() };
-        let (accepts, run) = match machine.table.cells.width {
-            _ if !shift.is_empty() => {
-                (short::accepts::<Shift> as Accepts, choice.packed_or_not::<Shift, Serial>())
-            }
-            Width::U8 => choice.of::<Lookup<u8>>(),
-            Width::U16 => choice.of::<Lookup<u16>>(),
-            Width::U32 => choice.of::<Lookup<u32>>(),
+    /// The kernels for these tables. The stepper must be the one that `read` read them for.
+    #[inline]
+    pub const fn entries(&self, machine: &Machine) -> Entries {
+        match machine.table.cells.width {
+            _ if !self.shift.is_empty() => self.entries_of::<Shift, Shift, Serial>(),
+            Width::U8 => self.entries_by_lookup::<Lookup<u8>>(),
+            Width::U16 => self.entries_by_lookup::<Lookup<u16>>(),
+            Width::U32 => self.entries_by_lookup::<Lookup<u32>>(),
+        }
+    }
+
+    const fn entries_by_lookup<S: Stepper>(&self) -> Entries {
+        match (self.seeds.len(), &self.direct) {
+            (0, _) => self.entries_of::<S, S, Serial>(),
+            (_, None) => self.entries_of::<S, S, Lanes>(),
+            (_, Some(_)) => self.entries_of::<S, Direct, Lanes>(),
+        }
+    }
+
+    const fn entries_of<S: Stepper, X: Prepare, D: Driver>(&self) -> Entries {
+        let accepts = match (&self.shape, &self.pairs) {
+            (Some(shape), _) => shape.kernel(),
+            (_, Some(_)) => Pairs::kernel::<S>(self.longest),
+            _ => short::accepts::<S>,
         };
-        let accepts = if let Some(shape) = &shape { shape.kernel() } else { accepts };
-        Self { accepts, run, absorbing, shift, seeds, packing, shape }
+        let run = match &self.packing {
+            _ if self.longest < 2 * BLOCK => short::run::<S>,
+            Some(_) => run::<Vector<S, X, D>>,
+            None => run::<Portable<S, X, D>>,
+        };
+        Entries { accepts, run }
     }
 
     /// Whether no further input can change `position`.
@@ -73,63 +128,37 @@ impl Kernels {
     }
 }
 
-#[derive(Clone, Copy)]
-struct Choice {
-    is_finite: bool,
-    has_lanes: bool,
-    is_packed: bool,
-}
-
-impl Choice {
-    const fn of<S: Stepper>(self) -> (Accepts, Run) {
-        let run = if self.has_lanes {
-            self.packed_or_not::<S, Lanes>()
-        } else {
-            self.packed_or_not::<S, Serial>()
-        };
-        (short::accepts::<S>, run)
-    }
-
-    const fn packed_or_not<S: Stepper, D: Driver>(self) -> Run {
-        if self.is_finite {
-            return short::run::<S>;
-        }
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if self.is_packed {
-            return run::<S, packed::Vector<S, D>>;
-        }
-        run::<S, Portable<S, D>>
-    }
-}
-
 /// A way through long input.
 trait Kernel {
-    fn run(matcher: &Matcher, from: Position, blocks: &[[u8; BLOCK]]) -> Position;
+    /// What takes the bytes around the blocks.
+    type Stepper: Stepper;
+
+    fn run(matcher: &Matcher, from: Position, blocks: &[Block]) -> Position;
 }
 
-struct Portable<S, D>(PhantomData<(S, D)>);
+struct Portable<S, X, D>(PhantomData<(S, X, D)>);
 
-impl<S: Stepper, D: Driver> Kernel for Portable<S, D> {
-    // Out of line, so that short input does not pay for the stepper's room on the stack.
+impl<S: Stepper, X: Prepare, D: Driver> Kernel for Portable<S, X, D> {
+    type Stepper = S;
+
+    // Out of line, so that short input does not pay for the room that `X` takes on the stack.
     #[inline(never)]
-    fn run(matcher: &Matcher, from: Position, blocks: &[[u8; BLOCK]]) -> Position {
-        D::drive(matcher, &S::new(matcher), from, blocks)
+    fn run(matcher: &Matcher, from: Position, blocks: &[Block]) -> Position {
+        D::drive(matcher, &X::new(matcher), from, blocks)
     }
 }
 
-fn run<S: Stepper, K: Kernel>(matcher: &Matcher, from: Position, input: &[u8]) -> Position {
+fn run<K: Kernel>(matcher: &Matcher, from: Position, input: &[u8]) -> Position {
     if input.len() < 2 * BLOCK {
-        return short::run::<S>(matcher, from, input);
+        return short::run::<K::Stepper>(matcher, from, input);
     }
     // Most input that fails does so at once, and should not wait for a kernel to set up. The head
     // also brings the blocks to the start of a cache line.
-    let (head, rest) = input.split_at(input.as_ptr().addr().wrapping_neg() % 64);
+    let (head, rest) = input.split_at(64 - input.as_ptr().addr() % 64);
     let position = matcher.machine.walk(from, head);
-    if matcher.kernels.is_final(position)
-        || matcher.machine.step(position, rest[0]) == Position::DEAD
-    {
-        return matcher.machine.step(position, rest[0]);
+    if matcher.kernels.is_final(position) {
+        return position;
     }
     let (blocks, tail) = rest.as_chunks();
-    short::run::<S>(matcher, K::run(matcher, position, blocks), tail)
+    short::run::<K::Stepper>(matcher, K::run(matcher, position, blocks), tail)
 }

@@ -1,66 +1,57 @@
-//! Words of one length whose positions do not depend on each other, such as UUIDs and dates.
+//! Words of one length whose positions do not depend on each other, such as UUIDs.
 //!
-//! These need no states: a window of bytes is compared with ranges, all at once. The loops are
-//! plain, and the compiler makes vector instructions of them on every target that has some.
+//! These need no states: eight ASCII bytes at a time are compared with ranges, within a `u64`.
 
 use super::{Accepts, short};
 use crate::Matcher;
-use crate::blob::{Reader, require};
+use crate::blob::Reader;
+
+const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 
 pub(super) struct Shape {
     length: usize,
-    /// The ranges for each position: 1, 2 or 4.
+    /// The ranges for each position, from 1 to 4.
     ranges: usize,
-    /// For each window, and each range, the window's lowest bytes and then its spans. The last
-    /// window ends with the word, and so may overlap the one before it.
-    bounds: &'static [u8],
+    /// For each word of eight bytes, and each range: what takes the lowest byte to 128, and what
+    /// takes the highest to 127. The last word ends with the input, and so may overlap.
+    addends: &'static [u8],
 }
 
 impl Shape {
     #[inline]
     pub const fn read(reader: &mut Reader) -> Option<Self> {
-        let length = reader.usize();
-        if length == 0 {
-            return None;
+        match reader.usize() {
+            0 => None,
+            length => Some(Self { length, ranges: reader.usize(), addends: reader.section() }),
         }
-        require(length >= 8);
-        Some(Self { length, ranges: reader.usize(), bounds: reader.section() })
     }
 
     #[inline]
     pub const fn kernel(&self) -> Accepts {
-        match (self.length >= 16, self.ranges) {
-            (false, 1) => accepts::<8, 1>,
-            (false, 2) => accepts::<8, 2>,
-            (false, _) => accepts::<8, 4>,
-            (true, 1) => accepts::<16, 1>,
-            (true, 2) => accepts::<16, 2>,
-            (true, _) => accepts::<16, 4>,
+        match self.ranges {
+            1 => accepts::<1>,
+            2 => accepts::<2>,
+            3 => accepts::<3>,
+            _ => accepts::<4>,
         }
     }
 }
 
-fn accepts<const WINDOW: usize, const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
-    let shape = match &matcher.kernels.shape {
-        Some(shape) if input.len() == shape.length && input.len() >= WINDOW => shape,
+fn accepts<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
+    let (shape, last) = match (&matcher.kernels.shape, input.last_chunk()) {
+        (Some(shape), Some(last)) if input.len() == shape.length => (shape, last),
         // A longer word can hold characters of several bytes.
         _ => return short::accepts_slowly(matcher, input),
     };
-    let windows = shape.bounds.as_chunks::<WINDOW>().0.as_chunks::<2>().0.as_chunks::<RANGES>().0;
-    let mut excess = [0; WINDOW];
-    for (index, ranges) in windows.iter().enumerate() {
-        let start = (index * WINDOW).min(input.len() - WINDOW);
-        let bytes = &input[start..start + WINDOW];
-        let mut nearest = [u8::MAX; WINDOW];
-        for [lowest, span] in ranges {
-            for at in 0..WINDOW {
-                nearest[at] =
-                    nearest[at].min(bytes[at].wrapping_sub(lowest[at]).saturating_sub(span[at]));
-            }
-        }
-        for at in 0..WINDOW {
-            excess[at] |= nearest[at];
-        }
-    }
-    excess == [0; WINDOW]
+    let fits = |bytes: &[u8; 8], ranges: &[[[u8; 8]; 2]; RANGES]| {
+        let bytes = u64::from_le_bytes(*bytes);
+        let top_bits = |addend: [u8; 8]| bytes.wrapping_add(u64::from_le_bytes(addend));
+        // The ranges are disjoint, so a byte lies in one when it has passed an odd number of bounds.
+        ranges.iter().fold(0, |odd, &[low, high]| odd ^ top_bits(low) ^ top_bits(high)) & !bytes
+    };
+    let addends = shape.addends.as_chunks().0.as_chunks().0.as_chunks().0;
+    let Some((of_last, of_others)) = addends.split_last() else { return false };
+    let words = input.as_chunks().0.iter().zip(of_others);
+    words.fold(fits(last, of_last), |all, (bytes, ranges)| all & fits(bytes, ranges)) & TOP_BITS
+        == TOP_BITS
 }

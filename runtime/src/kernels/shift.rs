@@ -1,9 +1,9 @@
 //! Up to ten states: a column fits in a `u64`, and a step is one shift, with no load to wait for.
 
-use super::stepper::{Block, Cross, Stepper, cross_blind};
+use super::stepper::{Block, Cross, Prepare, Stepper, cross_blind};
 use crate::Matcher;
 use crate::blob::{Reader, require};
-use crate::machine::{Machine, Position};
+use crate::machine::Position;
 use crate::table::{State, Table};
 
 /// The bits for each state. A state is held as the position of its own field.
@@ -62,21 +62,23 @@ impl ShiftRows {
 pub(super) struct Shift([u64; 256]);
 
 impl Cross for Shift {
-    #[inline(always)]
-    fn cross(&self, machine: &Machine, from: Position, block: &Block) -> Position {
-        cross_blind(machine, from, block, |state, input| {
+    #[inline(never)]
+    fn cross(&self, matcher: &Matcher, from: Position, blocks: &[Block]) -> Position {
+        cross_blind(matcher, from, blocks, |state, input| {
             leave(input.iter().fold(enter(state), |held, &byte| step(held, self.0[byte as usize])))
         })
     }
 }
 
-impl Stepper for Shift {
+impl Prepare for Shift {
     #[inline(always)]
     fn new(matcher: &Matcher) -> Self {
         let row = matcher.kernels.shift.by_byte();
         Self(core::array::from_fn(|byte| row(byte as u8)))
     }
+}
 
+impl Stepper for Shift {
     #[inline(always)]
     fn blind(matcher: &Matcher, from: State, input: &[u8]) -> State {
         let row = matcher.kernels.shift.by_byte();

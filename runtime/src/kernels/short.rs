@@ -7,6 +7,7 @@ use crate::machine::Position;
 /// Up to this length, a branch on the dead state costs more in mispredictions than it saves.
 const UNCHECKED: usize = 48;
 
+#[inline(never)]
 pub(super) fn accepts<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
     if input.len() <= UNCHECKED {
         let reached = S::blind(matcher, matcher.start().state, input);

@@ -1,0 +1,84 @@
+//! Tables that take several bytes in a step.
+//!
+//! Each byte has a small code, the codes of a group are the digits of a number, and that number picks a column.
+
+use super::lookup::Lookup;
+use super::shift::{self, Shift};
+use crate::blob::{Reader, require};
+use crate::table::{Cell, Cells, State, Table};
+
+/// A table with a column for each group of codes, in the form of the matcher's stepper.
+#[derive(Clone, Copy)]
+pub(super) struct Leaps {
+    /// The greatest offset at which a whole column still fits.
+    pub highest: u16,
+    mask: State,
+    cells: &'static [u8],
+}
+
+impl Leaps {
+    #[inline]
+    pub const fn read(reader: &mut Reader, table: &Table, is_shift: bool) -> Self {
+        let (cells, highest) = if is_shift {
+            let rows = reader.section();
+            require(rows.len() >= 8);
+            (rows, rows.len() / 8 - 1)
+        } else {
+            let cells = Cells::read(reader);
+            require(cells.width as usize == table.cells.width as usize);
+            require(cells.len() > table.mask as usize);
+            (cells.bytes, cells.len() - table.mask as usize - 1)
+        };
+        let highest = if highest > u16::MAX as usize { u16::MAX } else { highest as u16 };
+        Self { highest, mask: table.mask, cells }
+    }
+}
+
+/// Following [`Leaps`]. A stepper may hold states in a form of its own meanwhile.
+pub(super) trait Leap {
+    fn enter(state: State) -> u64;
+    fn leave(held: u64) -> State;
+
+    /// # Safety
+    /// `leaps` must have been read for this stepper, and `offset` be at most its `highest`.
+    unsafe fn leap(leaps: &Leaps, held: u64, offset: usize) -> u64;
+}
+
+impl<C: Cell> Leap for Lookup<C> {
+    #[inline(always)]
+    fn enter(state: State) -> u64 {
+        state.into()
+    }
+
+    #[inline(always)]
+    fn leave(held: u64) -> State {
+        held as State
+    }
+
+    #[inline(always)]
+    unsafe fn leap(leaps: &Leaps, held: u64, offset: usize) -> u64 {
+        let column = leaps.cells.as_ptr().wrapping_add(offset * C::BYTES);
+        // SAFETY: `Leaps::read` checked that the entries are `C`s, and set `highest` so that
+        // `mask + 1` of them follow.
+        unsafe { C::load(column, held as State, leaps.mask) }.into()
+    }
+}
+
+impl Leap for Shift {
+    #[inline(always)]
+    fn enter(state: State) -> u64 {
+        shift::enter(state)
+    }
+
+    #[inline(always)]
+    fn leave(held: u64) -> State {
+        shift::leave(held)
+    }
+
+    #[inline(always)]
+    unsafe fn leap(leaps: &Leaps, held: u64, offset: usize) -> u64 {
+        // SAFETY: `Leaps::read` set `highest` to the index of the last whole row.
+        let row = unsafe { leaps.cells.as_ptr().cast::<u64>().add(offset).read_unaligned() };
+        shift::step(held, u64::from_le(row))
+    }
+}
