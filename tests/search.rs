@@ -147,11 +147,22 @@ fn a_refusal_points_at_the_part_that_is_too_large() {
     assert_eq!((error.kind(), error.span()), (ErrorKind::Limit, Some(1..10)), "{error}");
 }
 
+/// Each of these has a huge unanchored automaton.
 #[test]
-fn a_counted_gap_builds_though_its_unanchored_automaton_is_huge() {
-    let searcher = Compiler::new().searcher("Mozilla.{1,200}Mobile").unwrap();
-    let text = format!("Mozilla{}Mozilla/5 Mobile", " ".repeat(195));
-    assert_eq!(in_text(&searcher, &text), [(202, 218)]);
+fn a_searcher_does_without_scans_only_if_it_stays_linear() {
+    let compiler = Compiler::new().max_states(1000);
+    let text = format!("Mozilla{}Mozilla/5 Mobile/17.", " ".repeat(195));
+    for (pattern, end) in [("Mozilla.{1,200}?Mobile", 218), (r"Mozilla.{1,200}?Mobile/\d+\.", 222)]
+    {
+        let searcher = Compiler::new().searcher(pattern).unwrap();
+        assert_eq!(in_text(&searcher, &text), [(202, end)]);
+    }
+    assert!(compiler.searcher("a[abx]{20}x[bx]*y").is_ok());
+    // Here every `a` of `aaa…` would start an attempt that reads to the end.
+    assert_eq!(
+        compiler.searcher("a[ab]{20}a+y|c").map(drop).map_err(|e| e.kind()),
+        Err(ErrorKind::Limit)
+    );
 }
 
 #[test]

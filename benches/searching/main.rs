@@ -64,14 +64,15 @@ static MORE_ROWS: [Row; 12] = rows![
 /// The `text` of these is not used: each is searched for in a repeat of the piece beside it, where
 /// every position is a candidate that fails as late as it can.
 #[rustfmt::skip]
-static HOSTILE: ([Row; 4], [&str; 4]) = (
+static HOSTILE: ([Row; 5], [&str; 5]) = (
     rows![
         ("linear: prefix", Log, "Q[A-Z]*[a-z]"),
         ("linear: inner literal", Log, r"[a-z@]+@[a-z@]*\s"),
         ("linear: suffix", Log, "[0-9].*Holmes"),
         ("linear: long head", Log, "[a-z]+[0-9]@"),
+        ("linear: counted gap", Log, r"Mozilla.{1,200}Mobile/\d+\."),
     ],
-    ["Q", "a@", "Holmes", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa12@"],
+    ["Q", "a@", "Holmes", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa12@", "Mozilla"],
 );
 
 /// The number of matches, and the sum of their starts and ends.

@@ -4,6 +4,7 @@ mod blob;
 mod bytes;
 mod determinize;
 mod machine;
+mod overlap;
 #[cfg(feature = "library")]
 mod owned;
 mod plan;

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::determinize::{Goal, determinize};
 use super::machine::Machine;
+use super::overlap::attempts_can_pile_up;
 use super::prefilter::Prefilter;
 use super::prefixes::share_prefixes;
 use super::sides::Symbols;
@@ -81,8 +82,8 @@ impl Plan {
             return Ok(Self { strategy: Strategy::FromStart, anchored: Some(anchored), ..plan });
         }
 
-        // Attempts alone are linear if each fails within a bounded way. Then a scan is a luxury.
-        let is_luxury = anchored.fails_early(&plan.symbols.sides);
+        // Where attempts alone are linear, a scan is a luxury.
+        let is_luxury = !attempts_can_pile_up(&anchored, &plan.symbols.sides);
         let build = |goal| match is_luxury {
             true => Ok(builder.if_small(goal)),
             false => builder.required(goal).map(Some),

@@ -72,7 +72,7 @@ pub enum Strategy {
     FromStart,
     /// Matches end at the end of the input: one run of the reverse automaton.
     FromEnd,
-    /// The anchored automaton tries each likely start. It reads a bounded way before it fails.
+    /// The anchored automaton tries each likely start. Failing attempts cannot pile up.
     Attempts,
     /// As `Attempts`, but where an attempt fails late the unanchored automaton takes over, and the
     /// reverse one finds the start of its match.
