@@ -61,7 +61,8 @@ impl Limits {
     /// Checks the size of a finished DFA.
     pub fn check_minimal(self, job: &'static str, states: usize) -> Result<(), Error> {
         if states > self.max_states {
-            let what = format!("{states} states, which is more than {}", self.max_states);
+            let noun = if states == 1 { "state" } else { "states" };
+            let what = format!("{states} {noun}, which is more than {}", self.max_states);
             return Err(self.budget(job).exceeded(&what));
         }
         Ok(())

@@ -18,7 +18,7 @@ pub(crate) struct CompleteDfa {
 impl CompleteDfa {
     /// The canonical minimal DFA. Later operations on it keep to `limits`.
     pub fn minimize(&self, limits: Limits) -> Dfa {
-        let partition = minimize::hopcroft(&self.table);
+        let partition = minimize::partition(&self.table);
         let start = StateId(partition.block_of[self.start.index()]);
         Dfa::canonical(&self.alphabet, &self.table.quotient(&partition), start, limits)
     }

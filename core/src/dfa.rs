@@ -74,8 +74,10 @@ impl Dfa {
             dead = None;
         }
 
-        let union =
-            |group: &Vec<Column>| SymbolSet::union_of(group.iter().map(|&c| &alphabet.sets()[c]));
+        let union = |group: &Vec<Column>| match group[..] {
+            [only] => alphabet.sets()[only].clone(),
+            _ => SymbolSet::union_of(group.iter().map(|&c| &alphabet.sets()[c])),
+        };
         let alphabet =
             Alphabet::new(alphabet.unit(), alphabet.is_open(), groups.iter().map(union).collect());
         Self {

@@ -96,7 +96,7 @@ impl Table {
     /// The states that `starts` reach, breadth first: from one start, in shortlex order.
     pub fn reachable(&self, starts: &[StateId]) -> Vec<StateId> {
         let seen = &mut vec![false; self.len()][..];
-        let mut order = Vec::new();
+        let mut order = Vec::with_capacity(self.len());
         let mut targets = starts;
         for visited in 0.. {
             for &state in targets {

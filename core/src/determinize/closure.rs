@@ -53,7 +53,7 @@ impl Closure {
             epsilons: epsilons.into(),
             leaders: vec![(0, 0); nfa.origins.len()].into(),
             round: 0,
-            members: vec![StateId(0); nfa.len()].into(),
+            members: vec![StateId(0); nfa.len() + 1].into(),
             len: 0,
             simulation: None,
         }
@@ -114,19 +114,19 @@ impl Closure {
     #[inline(always)]
     fn reach(&mut self, id: StateId) {
         let state = &mut self.states[id.0 as usize];
-        if state.reached == self.round {
-            return;
-        }
+        // Whether a state is new is hard to predict, so it is counted and not branched on.
+        let mut is_new = state.reached != self.round;
         state.reached = self.round;
         if let Some(Rank { family, copies_to_go }) = state.rank {
             let leader = &mut self.leaders[family.0 as usize];
             if leader.0 == self.round && leader.1 > copies_to_go {
-                return;
+                is_new = false;
+            } else {
+                *leader = (self.round, copies_to_go);
             }
-            *leader = (self.round, copies_to_go);
         }
         self.members[self.len] = id;
-        self.len += 1;
+        self.len += is_new as usize;
     }
 
     /// The number of the latest closure among `subsets`.

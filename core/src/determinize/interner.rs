@@ -13,7 +13,9 @@ const VACANT: u32 = u32::MAX;
 
 impl Interner {
     pub fn new() -> Self {
-        Self { items: Vec::new(), offsets: vec![0], slots: vec![(0, VACANT); 16] }
+        let mut offsets = Vec::with_capacity(32);
+        offsets.push(0);
+        Self { items: Vec::with_capacity(64), offsets, slots: vec![(0, VACANT); 64] }
     }
 
     pub fn len(&self) -> usize {

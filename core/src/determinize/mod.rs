@@ -99,27 +99,25 @@ impl<'a> Construction<'a> {
     fn run(&mut self, budget: &mut Budget) -> Result<(), Error> {
         self.closure.close(&self.nfa.starts);
         self.closure.intern(&mut self.subsets);
-        // A simulation waits until it would cost about as much as the work so far.
         let members = self.closure.possible_members();
-        let mut simulation_cost = Simulation::cost(members.len(), self.moves.edge_count());
+        // A simulation is tried now and then, for a share of the work so far. When the budget is
+        // strained it gets one last try, with all that can be spared.
+        let mut next_try = Simulation::least_cost(members.len(), self.moves.edge_count());
         while self.table.len() < self.subsets.len() {
             self.add_row(budget)?;
-            let states = self.subsets.len();
+            let (states, spent) = (self.subsets.len(), budget.steps_spent());
             budget.check_states(states)?;
             budget.check_memory(
                 self.subsets.bytes() + self.table.next.len() * BYTES_PER_TRANSITION,
             )?;
-            if let Some(cost) = simulation_cost
-                && states > 2 * members.len()
-                && (budget.steps_spent() > cost || budget.is_strained(states))
-            {
-                simulation_cost = None;
-                let mut allowance = budget.side_job(16 * cost);
-                // Out of allowance, the construction carries on as it was.
-                let simulation =
-                    Simulation::new(self.nfa, &members, &mut self.closure, &mut allowance);
-                self.closure.simulation = simulation.ok().filter(Simulation::prunes);
+            let Some(due) = next_try.filter(|_| states > 2 * members.len()) else { continue };
+            let is_last = budget.is_strained(states);
+            if is_last || spent > 2 * due {
+                let mut allowance = budget.side_job(if is_last { u64::MAX } else { spent / 2 });
+                let found = Simulation::new(self.nfa, &members, &mut self.closure, &mut allowance);
                 budget.spend(allowance.steps_spent() as usize)?;
+                next_try = (found.is_err() && !is_last).then_some(2 * spent);
+                self.closure.simulation = found.ok().filter(Simulation::prunes);
             }
         }
         Ok(())

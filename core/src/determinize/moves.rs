@@ -48,7 +48,9 @@ pub(super) struct Moves<'a> {
 
 impl<'a> Moves<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
-        let (mut offsets, mut reads) = (vec![0], Vec::new());
+        let (mut offsets, mut reads) =
+            (Vec::with_capacity(nfa.len() + 1), Vec::with_capacity(nfa.len()));
+        offsets.push(0);
         for state in 0..nfa.len() {
             for edge in nfa.edges(StateId::new(state)) {
                 if let Some(guard) = edge.guard {

@@ -32,8 +32,8 @@ struct Arrival {
 }
 
 impl Simulation {
-    /// About how many steps `new` takes, unless there are too many states for it.
-    pub fn cost(states: usize, edges: usize) -> Option<u64> {
+    /// About how many steps `new` takes at best, unless there are too many states for it.
+    pub fn least_cost(states: usize, edges: usize) -> Option<u64> {
         (states <= MOST_STATES).then_some((states as u64 + 64) * (edges as u64 + 64) * 4)
     }
 

@@ -10,10 +10,11 @@ pub(crate) fn hopcroft(table: &Table) -> Partition {
     let mut sources_by_column = vec![Vec::new(); table.width];
     let mut columns = Vec::new();
 
-    // A split gives the new number to the half that must serve as a splitter, so the blocks that
-    // still wait are those not yet counted to. Block 0 never serves: the others imply it.
-    let mut splitter = 1;
-    while splitter < blocks.spans.len() {
+    // A split gives the new number to the half that must serve as a splitter. Block 0 never serves:
+    // the others imply it. The newest goes first, while its states are still in cache.
+    let mut waiting: Vec<usize> = (1..blocks.spans.len()).collect();
+    while let Some(splitter) = waiting.pop() {
+        let known = blocks.spans.len();
         let Span { start, end, .. } = blocks.spans[splitter];
         for &state in &blocks.members[start as usize..end as usize] {
             for &(source, column) in incoming.of(state) {
@@ -28,7 +29,7 @@ pub(crate) fn hopcroft(table: &Table) -> Partition {
             blocks.split_off(&sources_by_column[column as usize]);
             sources_by_column[column as usize].clear();
         }
-        splitter += 1;
+        waiting.extend(known..blocks.spans.len());
     }
     Partition { blocks: blocks.spans.len(), block_of: blocks.block_of }
 }
@@ -111,6 +112,9 @@ impl Blocks {
         for &state in states {
             let block = self.block_of[state as usize];
             let span = &mut self.spans[block as usize];
+            if span.end - span.start == 1 {
+                continue;
+            }
             if span.marked_end == span.start {
                 self.touched.push(block);
             }

@@ -125,7 +125,8 @@ struct Situations {
 impl Situations {
     fn new(looks_back: Vec<bool>) -> Self {
         let latest = vec![None; looks_back.len()];
-        Self { list: Vec::new(), latest, earlier: Vec::new(), looks_back }
+        let (list, earlier) = (Vec::with_capacity(latest.len()), Vec::with_capacity(latest.len()));
+        Self { list, latest, earlier, looks_back }
     }
 
     fn number(&mut self, node: StateId, before: Neighbour, after: Neighbours) -> StateId {
@@ -193,6 +194,7 @@ impl Thompson {
     ) -> Result<(Nfa, Vec<Situation>), Error> {
         let Columns { alphabet, of_set, neighbours } = self.columns(declared, budget)?;
         let mut nfa = Nfa::new(alphabet, of_set, vec![StateId(0)]);
+        nfa.reserve(self.nodes.len(), 2 * self.nodes.len());
         let mut narrowed: HashMap<(GuardId, Neighbours), Option<GuardId>> = HashMap::new();
         let mut situations = Situations::new(self.reaches_assertion());
         situations.number(self.start, Neighbour::Edge, Neighbours::ANY);

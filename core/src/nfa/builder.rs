@@ -11,6 +11,9 @@ use crate::error::Error;
 use crate::ids::StateId;
 use crate::symbols::{SymbolSet, Unit, Word};
 
+/// For a small pattern, growing vectors would be much of the work.
+const USUAL_NODES: usize = 32;
+
 /// What an NFA has to keep of its pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -42,9 +45,9 @@ impl<'a> Builder<'a> {
         let mut builder = Self {
             unit,
             goal,
-            nodes: Vec::new(),
-            origins: Vec::new(),
-            family_sizes: Vec::new(),
+            nodes: Vec::with_capacity(USUAL_NODES),
+            origins: Vec::with_capacity(USUAL_NODES),
+            family_sizes: Vec::with_capacity(USUAL_NODES),
             capture: None,
             set_ids: HashMap::new(),
             ascii_ids: [None; 128],

@@ -80,6 +80,12 @@ impl Nfa {
         thompson.resolve_with(&origins, declared, budget)
     }
 
+    fn reserve(&mut self, states: usize, edges: usize) {
+        self.labels.reserve(states);
+        self.offsets.reserve(states);
+        self.edges.reserve(edges);
+    }
+
     /// Adds the next state.
     pub fn push(&mut self, label: Option<Label>, edges: impl IntoIterator<Item = Edge>) {
         self.labels.push(label);
@@ -104,7 +110,7 @@ impl Nfa {
     ) -> Self {
         let mut nfa = Self::new(alphabet, guards, automaton.starts.clone());
         let mut rest = automaton.transitions();
-        nfa.edges.reserve(rest.len());
+        nfa.reserve(automaton.state_count(), rest.len());
         for state in automaton.states() {
             let own;
             (own, rest) = rest.split_at(rest.iter().take_while(|t| t.from == state).count());

@@ -30,7 +30,7 @@ impl Alphabet {
     /// `sets` must be disjoint, not empty, and ordered by least member.
     pub(crate) fn new(unit: Unit, open: bool, sets: Vec<SymbolSet>) -> Self {
         debug_assert!(sets.is_sorted() && !sets.iter().any(SymbolSet::is_empty));
-        let mut ranges = Vec::new();
+        let mut ranges = Vec::with_capacity(sets.iter().map(|set| set.ranges().len()).sum());
         for (column, set) in sets.iter().enumerate() {
             ranges.extend(set.ranges().iter().map(|&(low, high)| (low, high, column)));
         }
@@ -47,7 +47,7 @@ impl Alphabet {
         budget: &mut Budget,
     ) -> Result<(Self, Vec<Vec<Column>>), Error> {
         let all = || sets.iter().copied().chain(declared);
-        let mut cuts = Vec::new();
+        let mut cuts = Vec::with_capacity(2 * all().map(|set| set.ranges().len()).sum::<usize>());
         for &(low, high) in all().flat_map(SymbolSet::ranges) {
             cuts.extend([low, high + 1]);
         }

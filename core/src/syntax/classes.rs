@@ -53,7 +53,7 @@ impl Evaluator<'_> {
     fn set(&mut self, set: &ClassSet) -> Result<ClassUnicode, Error> {
         match set {
             ClassSet::Item(item) => {
-                let mut ranges = Vec::new();
+                let mut ranges = Vec::with_capacity(16);
                 self.gather(item, &mut ranges)?;
                 self.budget.spend(32 * ranges.len())?;
                 self.folded(ClassUnicode::new(ranges))
@@ -81,8 +81,14 @@ impl Evaluator<'_> {
             ClassSetItem::Union(union) => {
                 return union.items.iter().try_for_each(|item| self.gather(item, ranges));
             }
-            ClassSetItem::Literal(literal) => between(literal.c, literal.c),
-            ClassSetItem::Range(range) => between(range.start.c, range.end.c),
+            ClassSetItem::Literal(literal) => {
+                ranges.push(ClassUnicodeRange::new(literal.c, literal.c));
+                return Ok(());
+            }
+            ClassSetItem::Range(range) => {
+                ranges.push(ClassUnicodeRange::new(range.start.c, range.end.c));
+                return Ok(());
+            }
             ClassSetItem::Bracketed(class) => self.bracketed(class)?,
             ClassSetItem::Perl(class) => self.look_up(&Ast::class_perl(class.clone()))?,
             ClassSetItem::Unicode(class) => {
@@ -113,7 +119,7 @@ impl Evaluator<'_> {
     fn look_up(&mut self, class: &Ast) -> Result<ClassUnicode, Error> {
         let hir = Translator::new().translate(self.text, class);
         let members = characters(hir.map_err(|error| translation_error(self.text, &error))?);
-        self.budget.spend(16 * members.ranges().len())?;
+        self.budget.spend(256 + 16 * members.ranges().len())?;
         Ok(members)
     }
 
@@ -130,10 +136,6 @@ impl Evaluator<'_> {
         }
         Ok(class)
     }
-}
-
-fn between(first: char, last: char) -> ClassUnicode {
-    ClassUnicode::new([ClassUnicodeRange::new(first, last)])
 }
 
 /// Undoes the rewriting of a class of one character as a literal, and of none as a class of bytes.

@@ -14,6 +14,9 @@ use crate::budget::Budget;
 use crate::error::Error;
 use crate::symbols::{SymbolSet, Unit};
 
+/// A class that took more steps than this is kept, in case it is written again.
+const WORTH_KEEPING: u64 = 1000;
+
 /// What the captures of a `Hir` stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Captures {
@@ -178,11 +181,18 @@ impl<'a> Translator<'a> {
 
     fn class(&mut self, text: &'a str, leaf: &Ast, flags: Flags) -> Result<Hir, Error> {
         let key = (&text[range(leaf.span())], flags);
-        if !self.classes.contains_key(&key) {
-            let class = classes::evaluate(text, leaf, flags.caseless, &mut self.budget)?;
-            self.classes.insert(key, Hir::class(Class::Unicode(class)));
-        }
-        let hir = self.classes[&key].clone();
+        let hir = match self.classes.get(&key) {
+            Some(known) => known.clone(),
+            None => {
+                let before = self.budget.steps_spent();
+                let class = classes::evaluate(text, leaf, flags.caseless, &mut self.budget)?;
+                let hir = Hir::class(Class::Unicode(class));
+                if self.budget.steps_spent() - before > WORTH_KEEPING {
+                    self.classes.insert(key, hir.clone());
+                }
+                hir
+            }
+        };
         // This pays for the copy's memory, and for its later conversion to a set of symbols.
         self.budget.spend(16 * class_ranges(&hir).map_or(0, <[_]>::len))?;
         Ok(hir)
