@@ -188,10 +188,10 @@ fn a_counted_gap_compiles_when_its_minimal_dfa_is_modest() {
         let dfa = Compiler::new().max_states(20_000).dfa(pattern).unwrap();
         let oracle = common::oracle(pattern);
         let mut verdicts = [0; 2];
-        for _ in 0..200 {
+        for _ in 0..120 {
             let mut input = String::from("Mozilla");
             for _ in 0..rng.usize(..4) {
-                let longest = [3, 50, 320][rng.usize(..3)];
+                let longest = [3, 60, 700][rng.usize(..3)];
                 input += &" ".repeat(rng.usize(..longest));
                 input += ["coder", "coder", "Mozilla", "Mobile", "x"][rng.usize(..5)];
             }
