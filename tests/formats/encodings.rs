@@ -50,6 +50,7 @@ fn damaged_text_is_refused() {
     refusal(["é ü\n→ p p p\n".as_bytes(), b"\xFF"].concat(), Some(3), "is in UTF-8");
     refusal(b"\xFF\xFEa\x00\n\x00\x00\xD8b\x00", Some(2), "is in UTF-16LE");
     refusal(b"\xFF\xFE\x00\x00a\x00\x00\x00", None, "UTF-32");
+    refusal(b"a\n\xA1\xFAp q\n*q p q", Some(1), "read as Windows-1252");
     refusal(b"PK\x03\x04\x14\x00", None, "as CSV");
 }
 
@@ -72,7 +73,7 @@ fn a_regex_file_holds_a_pattern() {
 
 #[test]
 fn word_lists() {
-    for form in saved_forms("café\n# a.b\n\nlast") {
+    for form in saved_forms("café\n# a.b\n  \n\nlast") {
         let list = WordList::read(&form, Unit::Char).unwrap();
         assert!(list.words().eq(["café", "# a.b", "last"].map(str::as_bytes)));
         assert!(list.notes().iter().any(|note| note.line() == Some(3)));

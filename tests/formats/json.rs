@@ -13,6 +13,7 @@ const EXAMPLE: &str = r#"{"version": 1, "unit": "char", "open": true,
 #[test]
 fn the_layout_is_compact() {
     assert_language(&read(EXAMPLE), "[ab]*a");
+    assert_eq!(automaton(&format!("```json\n{EXAMPLE}\n```\n")), automaton(EXAMPLE));
     let expected = r#"{
   "version": 1,
   "unit": "char",
@@ -74,11 +75,13 @@ fn a_word_of_bytes_has_a_character_for_each() {
 
 #[test]
 fn faults_name_the_line_and_the_cause() {
-    let later = refusal("{\"states\": {},\n\"version\": 2}", Some(2), "version `2`");
+    let later = refusal("{\"states\": {},\n\"version\": 2}", Some(2), "version 2 of");
     assert_eq!(later.kind(), ErrorKind::Unsupported);
     for (old, new, line, part) in [
-        ("\"version\": 1", "\"version\": 2", 1, "version `2`"),
+        ("\"version\": 1", "\"version\": 2", 1, "version 2 of"),
         ("\"version\": 1,", "", 6, "missing field `version`"),
+        ("\"version\": 1", "\"version\": \"1\"", 1, "invalid type: string"),
+        ("{\"version", "// Mine.\n{\"version", 1, "JSON allows no comments"),
         ("\"char\"", "\"word\"", 1, "`char` or `byte`"),
         ("[98, 98]", "[90, 98]", 2, "both hold 97"),
         ("[98, 98]", "[99, 98]", 2, "runs backwards"),

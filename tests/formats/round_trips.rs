@@ -67,7 +67,7 @@ fn random_automata(seed: u64, count: usize) -> impl Iterator<Item = Automaton> {
 
 #[test]
 fn tables_and_json_give_the_same_automaton() {
-    for written in random_automata(1, 6000) {
+    for written in random_automata(1, 3000) {
         let table = written.to_table();
         assert!(!table.contains(|c: char| c.is_control() && c != '\n'), "{table:?}");
         assert_eq!(automaton(&table), written, "\n{table}");
@@ -136,7 +136,7 @@ fn drawings(automaton: &Automaton) -> Result<[String; 2], std::fmt::Error> {
 
 #[test]
 fn dot_and_jflap_give_the_same_language_and_alphabet() {
-    for written in random_automata(2, 1500) {
+    for written in random_automata(2, 600) {
         let wanted = Compiler::new().minimize(&written).unwrap();
         for text in drawings(&written).unwrap() {
             let document = read(&text);

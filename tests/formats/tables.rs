@@ -42,6 +42,9 @@ fn every_way_of_typing_or_exporting_gives_the_same_automaton() {
         "```\n      | a  b  c\n------+--------\n-> s0 | s1 -  s2\n   s1 | -  s0 -\n * s2 | -  -  -\n```",
         "┌─────┬────┬────┬────┐\n│     │ a  │ b  │ c  │\n├─────┼────┼────┼────┤\n│→ s0 │ s1 │    │ s2 │\n│  s1 │    │ s0 │    │\n│* s2 │    │    │    │\n└─────┴────┴────┴────┘",
         "\u{A0}'a'\u{A0}'b' 'c'\n->\u{A0}s0 s1\u{A0}- s2\ns1 - s0 -\ns2 * - - -",
+        "| Z | a | b | c |\n|--|--|--|--|\n| ->s0 | s1 | | s2 |\n| s1 | | s0 | |\n| *s2 | | | |",
+        ",,a,,b,c\n->s0,,s1,,,s2\ns1,,,,s0,\n*s2,,,,,",
+        "Q,a,b,c\n->s0,s1,-,s2,\ns1,-,s0,-,\n*s2,-,-,-,",
         "c b a\n-> s0 s2 - s1\ns1 - s0 -\n* s2 - - -",
     ];
     for form in forms {
@@ -58,6 +61,8 @@ fn rows_before_the_start_are_not_taken_for_the_header() {
             assert_language(&document, "1*(01*01*)*");
         }
     }
+    assert_language(&read("Q,a,b\n0,1,\n->1,2,1\n*2,,"), "b*a");
+    assert_language(&read("| | S | a |\n|--|--|--|\n| ->p | q | |\n| *q | | |"), "S");
     assert_note(&read("Exercise 3\na\n->*p p"), "line 1: `Exercise 3` is skipped as a title");
 }
 
@@ -147,6 +152,8 @@ fn faults_name_the_line_and_the_cause() {
     refusal("a,b\n->p,p,q\n*q,p", Some(3), "has 1 cell");
     refusal("# Coins.\n5c 10c\n-> p p p", Some(2), "`10c` in the header is not a symbol");
     refusal("digit .\n-> p p p", Some(1), "`digit` in the header is not a symbol");
+    refusal("e\u{301}\n-> p p", Some(1), "2 characters, counting an accent");
+    refusal(",a,,b\n->p,p,p,p", Some(2), "the cell `p` has no symbol above it");
     refusal("a a\n-> p p p", Some(1), "two columns for `a`");
     refusal("[z-a]\n-> p p", Some(1), "`[z-a]` is not a symbol");
     refusal("a\n-> p p\n* p p", Some(3), "`p` has a row already");

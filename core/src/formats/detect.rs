@@ -12,7 +12,7 @@ pub(super) enum Format {
 }
 
 pub(super) fn detect(text: &str) -> Format {
-    let text = text.trim_start();
+    let text = after_comments(text.trim_start());
     let first_line = text.lines().next().unwrap_or("");
     // `{ }` and `< >` head the tables of automata that read brackets.
     let mut fields = first_line.split([' ', '\t', ',', ';']).filter(|field| !field.is_empty());
@@ -21,9 +21,15 @@ pub(super) fn detect(text: &str) -> Format {
         _ if is_header => Format::Table,
         [b'{', ..] => Format::Json,
         [b'<', b'?' | b'!' | b'a'..=b'z' | b'A'..=b'Z', ..] => Format::Xml,
-        _ if opens_graph(after_comments(text)) => Format::Dot,
+        _ if opens_graph(text) => Format::Dot,
         _ => Format::Table,
     }
+}
+
+/// `text` without a Markdown code fence around it. Its lines keep their numbers.
+pub(super) fn without_fence(text: &str) -> &str {
+    let inner = || text.strip_prefix("```")?.trim_end().strip_suffix("```");
+    inner().and_then(|inner| inner.get(inner.find('\n')?..)).unwrap_or(text)
 }
 
 fn after_comments(mut text: &str) -> &str {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::detect::{Format, detect};
+use super::detect::{Format, detect, without_fence};
 use super::encoding::decode_text;
 use super::notes::{Note, malformed};
 use super::{dot, jflap, json, table};
@@ -112,17 +112,24 @@ impl Reader {
     pub fn read(&self, bytes: &[u8]) -> Result<Document, Error> {
         self.budget().check_memory(bytes.len())?;
         let decoded = decode_text(bytes)?;
-        let text = &*decoded.text;
-        let mut document = match detect(text) {
-            _ if self.is_pattern => pattern(text)?,
-            _ if text.trim().is_empty() => return Err(malformed("the file is empty")),
-            Format::Json => json::read(text, self)?,
-            Format::Xml => jflap::read(text, self)?,
-            Format::Dot => dot::read(text, self)?,
-            Format::Table => table::read(text, self)?,
-        };
+        let document =
+            if self.is_pattern { pattern(&decoded.text) } else { self.read_text(&decoded.text) };
+        // A wrong guess at the encoding may be the cause of an error.
+        let explain = |error: Error, note: &Note| error.with_help(note.to_string());
+        let mut document = document.map_err(|error| decoded.notes.iter().fold(error, explain))?;
         document.notes.splice(0..0, decoded.notes);
         Ok(document)
+    }
+
+    fn read_text(&self, text: &str) -> Result<Document, Error> {
+        let text = without_fence(text);
+        match detect(text) {
+            _ if text.trim().is_empty() => Err(malformed("the file is empty")),
+            Format::Json => json::read(text, self),
+            Format::Xml => jflap::read(text, self),
+            Format::Dot => dot::read(text, self),
+            Format::Table => table::read(text, self),
+        }
     }
 
     pub(super) fn budget(&self) -> Budget {

@@ -38,9 +38,9 @@ impl<'a> WordList<'a> {
         Ok(list)
     }
 
-    /// The words, in the order of the file. An empty line is no word.
+    /// The words, in the order of the file. A blank line is no word.
     pub fn words(&self) -> impl Iterator<Item = &[u8]> {
-        self.lines().filter(|line| !line.is_empty())
+        self.lines().filter(|line| !line.trim_ascii().is_empty())
     }
 
     /// What may not have been read as its author meant.
@@ -56,8 +56,8 @@ impl<'a> WordList<'a> {
     fn remarks(&self) -> Notes {
         let mut notes = Notes::default();
         for (line, word) in (1..).zip(self.lines()) {
-            if word.is_empty() {
-                let message = "an empty line is skipped, not read as the empty word";
+            if word.trim_ascii().is_empty() {
+                let message = "a blank line is skipped, not read as a word";
                 notes.add("empty", || Note::new(Some(line), message));
             } else if word.trim_ascii().len() < word.len() {
                 notes.add("padded", || {

@@ -7,6 +7,7 @@ mod syntax;
 use std::collections::HashMap;
 
 use self::drawing::{Direction, Drawing, Edge, Look, Node, Shape, shown};
+use self::syntax::Id;
 use super::draft::Draft;
 use super::label::{
     informal_range, is_epsilon, is_escape_or_class, list_items, single, without_quotes,
@@ -138,7 +139,8 @@ fn is_accepting(look: &Look) -> bool {
 
 /// What the picture calls the node, or its id if the picture leaves it blank.
 fn name(node: &Node) -> String {
-    let label = node.look.label.filter(|label| !label.text.contains(r"\N")).map(shown);
+    let has_id = |label: &Id| label.text.split(r"\\").any(|piece| piece.contains(r"\N"));
+    let label = node.look.label.filter(|label| !has_id(label)).map(shown);
     let label =
         label.map(|label| label.trim().replace('\n', " ")).filter(|label| !label.is_empty());
     label.unwrap_or_else(|| node.id.to_owned())

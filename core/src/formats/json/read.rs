@@ -10,7 +10,7 @@ use crate::automaton::Transition;
 use crate::error::{Error, ErrorKind};
 use crate::formats::draft::{BYTES_PER_STATE, Draft, SetId};
 use crate::formats::label::not_a_byte;
-use crate::formats::notes::{counted, malformed, offset_of, quoted};
+use crate::formats::notes::{counted, malformed, offset_of};
 use crate::formats::reader::{Document, Reader};
 use crate::ids::StateId;
 use crate::symbols::{SymbolSet, Unit};
@@ -56,11 +56,18 @@ pub(in crate::formats) fn read(text: &str, options: &Reader) -> Result<Document,
     draft
         .budget
         .check_memory(count(b'{') * BYTES_PER_STATE + count(b'[') * size_of::<Transition>())?;
-    let stored = match serde_json::from_str::<Stored>(text) {
-        Ok(stored) if stored.version == VERSION => stored,
-        // Another version may differ anywhere, so it is the cause of whatever went wrong.
-        other => return Err(other_version(&draft).unwrap_or_else(|| syntax_error(other.err()))),
-    };
+    if !text.trim_start().starts_with('{') {
+        return Err(draft
+            .locate(text.len() - text.trim_start().len(), malformed("JSON allows no comments")));
+    }
+    let stored = serde_json::from_str::<Stored>(text);
+    // Another version may differ anywhere, so it is the cause of whatever else is wrong.
+    if !stored.as_ref().is_ok_and(|stored| stored.version == VERSION)
+        && let Some(error) = other_version(&draft)
+    {
+        return Err(error);
+    }
+    let stored = stored.map_err(|error| syntax_error(&error))?;
 
     draft.open = stored.open;
     let sets = read_symbols(&stored, &mut draft)?;
@@ -133,18 +140,15 @@ fn symbol_set(ranges: &[Range], unit: Unit, are_chars: bool) -> Result<SymbolSet
 }
 
 fn other_version(draft: &Draft) -> Option<Error> {
-    let version = value_of(draft.text, "version")?.get();
-    (version != VERSION.to_string()).then(|| {
-        let message = format!("the file is in version {} of the JSON format", quoted(version));
-        let error = Error::new(ErrorKind::Unsupported, message).with_help(format!(
-            "this Nerode reads version {VERSION}; a later one needs a later Nerode"
-        ));
-        draft.locate(offset_of(version, draft.text), error)
-    })
+    let text = value_of(draft.text, "version")?.get();
+    let version = text.parse::<u64>().ok().filter(|&version| version != VERSION)?;
+    let message = format!("the file is in version {version} of the JSON format");
+    let help = format!("this Nerode reads version {VERSION}; a later one needs a later Nerode");
+    let error = Error::new(ErrorKind::Unsupported, message).with_help(help);
+    Some(draft.locate(offset_of(text, draft.text), error))
 }
 
-fn syntax_error(error: Option<serde_json::Error>) -> Error {
-    let Some(error) = error else { return malformed("the JSON has a wrong `version`") };
+fn syntax_error(error: &serde_json::Error) -> Error {
     let text = error.to_string();
     let cause = text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause);
     let message = match error.classify() {

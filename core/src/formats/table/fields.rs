@@ -76,6 +76,11 @@ impl Dialect {
         dialects
     }
 
+    /// Whether any run of separators counts as one, so that a field's number does not tell its column.
+    pub fn is_spaced(self) -> bool {
+        matches!(self, Self::Spaces | Self::Ruled)
+    }
+
     fn separates(self, c: char) -> bool {
         match self {
             Self::Spaces => c.is_whitespace(),
@@ -86,8 +91,8 @@ impl Dialect {
     }
 
     /// The fields of `line`, trimmed.
-    pub fn split(self, line: &str, grouping: Grouping) -> impl Iterator<Item = Cow<'_, str>> {
-        let is_spaced = matches!(self, Self::Spaces | Self::Ruled);
+    pub fn split(self, line: &str, mut grouping: Grouping) -> impl Iterator<Item = Cow<'_, str>> {
+        let is_spaced = self.is_spaced();
         let mut rest = Some(line);
         std::iter::from_fn(move || {
             let is_padding = |c: char| {
@@ -96,6 +101,13 @@ impl Dialect {
             let text = rest?.trim_start_matches(is_padding);
             if is_spaced && (text.is_empty() || grouping == Grouping::Names && is_remark(text)) {
                 return None;
+            }
+            // Once a class fails to close, looking for the end of each later one would be quadratic.
+            if grouping == Grouping::Classes
+                && text.starts_with('[')
+                && class_length(text).is_none()
+            {
+                grouping = Grouping::Flat;
             }
             let (field, after) = self.csv_quoted(text).unwrap_or_else(|| {
                 let (field, after) = text.split_at(self.plain_length(text, grouping));
@@ -180,12 +192,15 @@ pub(super) struct Row<'a> {
     /// `None` if the line has nothing but marks and separators.
     pub name: Option<Cow<'a, str>>,
     pub cells: Vec<Cow<'a, str>>,
+    /// The number of fields, the cells among them.
+    pub width: usize,
 }
 
 impl<'a> Row<'a> {
     /// Makes this the row on `line`. Reusing a row saves an allocation for each state.
     pub fn parse(&mut self, line: &'a str, dialect: Dialect) {
-        let mut fields = dialect.split(line, Grouping::Names);
+        self.width = 0;
+        let mut fields = dialect.split(line, Grouping::Names).inspect(|_| self.width += 1);
         let mut marks = Marks::default();
         self.name = fields.by_ref().find_map(|field| match field {
             Cow::Borrowed(text) => name_in(text, dialect, &mut marks),

@@ -12,7 +12,7 @@ use crate::formats::label::{
 };
 
 /// The header is looked for in this many lines, comments and empty ones aside.
-const MOST_TITLE_LINES: usize = 20;
+pub(super) const MOST_TITLE_LINES: usize = 20;
 /// Single characters that head the column of names, where a row has no cell for them.
 const CORNERS: &[&str] = &[CORNER, "Δ", "∂", "Σ", "\\", "/", "Q", "q", "S", "s"];
 
@@ -23,6 +23,7 @@ pub(super) struct Layout<'a> {
     pub line: &'a str,
     /// The fields of the header that come before its symbols.
     pub corner: Vec<Cow<'a, str>>,
+    /// An empty one heads a column that is only there for spacing.
     pub symbols: Vec<Cow<'a, str>>,
     /// Whether the start state's row has a cell for each symbol.
     pub fits: bool,
@@ -91,20 +92,22 @@ impl<'a> Layout<'a> {
         grouping: Grouping,
         row: &Row,
     ) -> Self {
-        // A class is looked for to the end of the line, which is quadratic if none ever closes.
-        let is_balanced = line.matches('[').count() <= line.matches(']').count() + 64;
-        let grouping = if is_balanced { grouping } else { Grouping::Flat };
-        let mut corner: Vec<_> =
-            dialect.split(line, grouping).skip_while(|f| f.is_empty()).collect();
-        corner.truncate(corner.iter().rposition(|field| !field.is_empty()).map_or(0, |at| at + 1));
-        let mut first = corner.iter().rposition(|field| !is_symbol(field)).map_or(0, |at| at + 1);
-        if corner.get(first).is_some_and(|field| CORNERS.contains(&&**field))
-            && row.filled() < corner.len() - first
-            && (first == 0 || !row.fits(corner.len() - first))
+        let mut fields: Vec<_> = dialect.split(line, grouping).collect();
+        // In a grid, as a spreadsheet saves it, the row shows in which column the symbols begin.
+        let is_grid = !dialect.is_spaced() && fields.len() == row.width;
+        fields.truncate(fields.iter().rposition(|field| !field.is_empty()).map_or(0, |at| at + 1));
+        let is_heading = |field: &str| is_symbol(field) || is_grid && field.is_empty();
+        let mut first = fields.iter().rposition(|field| !is_heading(field)).map_or(0, |at| at + 1);
+        if is_grid {
+            first = first.max(row.width - row.cells.len()).min(fields.len());
+        } else if fields.get(first).is_some_and(|field| CORNERS.contains(&&**field))
+            && row.filled() < fields.len() - first
+            && (first == 0 || !row.fits(fields.len() - first))
         {
             first += 1;
         }
-        let symbols = corner.split_off(first);
+        let symbols = fields.split_off(first);
+        let corner: Vec<_> = fields.into_iter().filter(|field| !field.is_empty()).collect();
         let is_header = !symbols.is_empty() || corner == [CORNER];
         let fits = is_header && row.fits(symbols.len());
         Self { dialect, position, line, corner, symbols, fits }

@@ -1,10 +1,12 @@
 //! Reading a table: one pass over the rows for the states, and one for the transitions.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+use unicode_width::UnicodeWidthChar;
 
 use super::fields::{Grouping, Row, field_length, unquote};
-use super::layout::{Layout, comment, content_lines, layouts, marks_start};
+use super::layout::{Layout, MOST_TITLE_LINES, comment, content_lines, layouts, marks_start};
 use super::{BYTES_COMMENT, OPEN_COMMENT};
 use crate::error::Error;
 use crate::formats::draft::{Draft, SetId};
@@ -17,12 +19,21 @@ use crate::symbols::{SymbolSet, Unit};
 
 /// Cells with no transition, unless a state has that name, as `∅` does after a subset construction.
 const NOWHERE: &[&str] = &["∅", "Ø", "ø", "⌀", "φ", "ϕ", "Φ", "–", "—", "−", "--", "_", "/"];
-/// What a field costs while its line is looked at.
-const BYTES_PER_FIELD: usize = 100;
+/// What each byte of a line may cost while the line is cut into fields.
+const BYTES_PER_BYTE: usize = 50;
+
+/// What the cells of a column read.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Column {
+    Symbols(SetId),
+    Epsilon,
+    Blank,
+}
 
 pub(in crate::formats) fn read(text: &str, options: &Reader) -> Result<Document, Error> {
     let longest = text.lines().map(str::len).max().unwrap_or(0);
-    options.budget().check_memory(longest.saturating_mul(BYTES_PER_FIELD / 2))?;
+    let top: usize = content_lines(text).take(MOST_TITLE_LINES).map(str::len).sum();
+    options.budget().check_memory(longest.max(top).saturating_mul(BYTES_PER_BYTE))?;
     let mut first_error = None;
     for layout in layouts(text) {
         if !layout.fits && !content_lines(text).any(marks_start) && layout.symbols.len() < 2 {
@@ -96,7 +107,15 @@ fn read_as<'a>(layout: &Layout<'a>, mut draft: Draft<'a>) -> Result<Document, Er
         if row.name.is_none() {
             continue;
         }
-        for (cell, &set) in row.cells.iter().zip(&columns) {
+        for (cell, &column) in row.cells.iter().zip(&columns) {
+            let set = match column {
+                Column::Symbols(set) => Some(set),
+                Column::Blank if !cell.trim().is_empty() => {
+                    let message = format!("the cell {} has no symbol above it", quoted(cell));
+                    return Err(draft.locate(offset_of(line, text), malformed(message)));
+                }
+                Column::Epsilon | Column::Blank => None,
+            };
             states.resolve(cell.trim(), &mut targets).map_err(|name| {
                 let error = unknown_state(&name, draft.names.iter().map(String::as_str));
                 draft.locate(offset_of(line, text), error.with_help("every state needs a row"))
@@ -112,15 +131,17 @@ fn read_as<'a>(layout: &Layout<'a>, mut draft: Draft<'a>) -> Result<Document, Er
     draft.finish()
 }
 
-/// The set of each column, or `None` for ε.
-fn read_header(layout: &Layout, draft: &mut Draft) -> Result<Vec<Option<SetId>>, Error> {
+fn read_header(layout: &Layout, draft: &mut Draft) -> Result<Vec<Column>, Error> {
     let at = offset_of(layout.line, draft.text);
-    let mut headings = HashMap::new();
+    let mut seen = HashSet::new();
     let mut columns = Vec::new();
     for heading in &layout.symbols {
         let label = without_quotes(heading);
-        let mut column = None;
-        if !is_epsilon(label) {
+        let column = if label.is_empty() {
+            Column::Blank
+        } else if is_epsilon(label) {
+            Column::Epsilon
+        } else {
             let mut sets = Vec::new();
             for item in if single(label).is_some() { vec![label] } else { list_items(label) } {
                 if is_epsilon(item) {
@@ -128,9 +149,9 @@ fn read_header(layout: &Layout, draft: &mut Draft) -> Result<Vec<Option<SetId>>,
                 }
                 sets.push(informal_range(item).map_or_else(|| draft.symbols(item, at), Ok)?);
             }
-            column = Some(draft.set(SymbolSet::union_of(&sets))?);
-        }
-        if headings.insert(column, heading).is_some() {
+            Column::Symbols(draft.set(SymbolSet::union_of(&sets))?)
+        };
+        if !seen.insert(column) && column != Column::Blank {
             let message = format!("the header has two columns for {}", quoted(heading));
             return Err(draft.locate(at, malformed(message)));
         }
@@ -146,12 +167,16 @@ fn misfit(name: &str, row: &Row, at: usize, layout: &Layout, draft: &Draft) -> E
     let headings = layout.corner.len() + columns;
     if !layout.fits
         && (columns + 1..=headings).contains(&cells)
-        && let Some(field) = layout.corner.last()
+        && let Some(field) = layout.corner.last().filter(|field| single(field).is_none())
     {
-        let error = malformed(format!("{} in the header is not a symbol", quoted(field)))
-            .with_help(
-                "a column is headed by one character, a class such as `[0-9]` or `[^ab]`, or `ε`",
-            );
+        let length = counted(field.chars().count(), "character");
+        let accent = field.chars().any(|c| c.width() == Some(0));
+        let why = if accent { ", counting an accent or a mark that is stored apart" } else { "" };
+        let message =
+            format!("{} in the header is not a symbol: it has {length}{why}", quoted(field));
+        let error = malformed(message).with_help(
+            "a column is headed by one character, a class such as `[0-9]` or `[^ab]`, or `ε`",
+        );
         return draft.locate(header, error);
     }
     let error = malformed(format!(
