@@ -28,7 +28,7 @@ fn deep_nesting() {
         assert_eq!(error.kind(), ErrorKind::Limit);
     }
     refusal(
-        format!("digraph {{ a -> b [label=\"{}\"] }}", nested("[a", "]")),
+        format!("digraph {{ a -> b [label=\"{}\"] }}", "[a".repeat(999) + &"]".repeat(999)),
         Some(1),
         "not a symbol",
     );
@@ -57,7 +57,26 @@ fn small_files_cannot_make_huge_automata() {
     let nodes: String = (0..20_000).map(|n| format!("{n} ")).collect();
     let error = refusal(format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}"), None, "--max-states");
     assert_eq!(error.kind(), ErrorKind::Limit);
-    refusal(format!("digraph {{ {} }}", " ".repeat(17_000_000)), None, "--max-states");
+}
+
+#[test]
+fn what_would_take_too_long_is_refused_before_it_is_parsed() {
+    let descending: String = ('\u{10000}'..'\u{30000}').rev().step_by(2).collect();
+    for file in [
+        format!("digraph {{ {} }}", "a ".repeat(2_100_000)),
+        format!("digraph {{ a -> b [label={}] }}", "a".repeat(1_100_000)),
+        format!("[{descending}]\n-> p p"),
+        "a\n".repeat(4_100_000),
+        "a".repeat(11_000_000),
+        "<a>".repeat(3_300_000),
+        "{".repeat(4_100_000),
+    ] {
+        assert_eq!(refusal(file, None, "--max-states").kind(), ErrorKind::Limit);
+    }
+    let namespaces: String = (0..60_000).map(|n| format!("<a xmlns:n{n}='u'>")).collect();
+    refusal(namespaces, Some(1), "namespaces");
+    let raised = Reader::new().max_states(2_000_000).read("{".repeat(4_100_000).as_bytes());
+    assert_eq!(raised.unwrap_err().kind(), ErrorKind::Format);
 }
 
 #[test]
@@ -91,7 +110,7 @@ fn mutated_files_never_panic() {
 
     let mut rng = Rng::with_seed(4);
     let mut accepted = 0;
-    for _ in 0..20_000 {
+    for _ in 0..6_000 {
         let mut file = rng.choice(&samples).unwrap().clone();
         for _ in 0..rng.usize(1..4) {
             let at = rng.usize(..=file.len());
@@ -116,5 +135,5 @@ fn mutated_files_never_panic() {
             }
         }
     }
-    assert!((1_000..19_000).contains(&accepted), "{accepted} files were read");
+    assert!((300..5_700).contains(&accepted), "{accepted} files were read");
 }

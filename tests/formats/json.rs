@@ -1,5 +1,5 @@
 use nerode::{ErrorKind, Reader, Unit};
-use nerode_core::internal::{json_text, json_value, json_word};
+use nerode_core::internal::{json_text, json_word};
 
 use crate::*;
 
@@ -9,6 +9,10 @@ const EXAMPLE: &str = r#"{"version": 1, "unit": "char", "open": true,
  "states": [{"name": "q0", "accepting": false}, {"name": "q1", "accepting": true}],
  "transitions": [[0, 0, 1], [0, 1, 0],
                  [1, 0, 1], [1, 1, 0]]}"#;
+
+fn json_value(automaton: &Automaton) -> serde_json::Value {
+    serde_json::from_str(&automaton.to_json()).unwrap()
+}
 
 #[test]
 fn the_layout_is_compact() {

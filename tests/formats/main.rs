@@ -2,9 +2,11 @@
 
 mod dot;
 mod encodings;
+mod fixtures;
 mod hostile;
 mod jflap;
 mod json;
+mod manual;
 mod round_trips;
 mod shared;
 mod tables;

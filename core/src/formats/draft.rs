@@ -96,7 +96,9 @@ impl<'a> Draft<'a> {
     /// The symbols of the character, escape or class `label`, which stands at `at`.
     pub fn symbols(&mut self, label: &str, at: usize) -> Result<SymbolSet, Error> {
         let named = label.split('\\').skip(1).filter(|rest| rest.starts_with(['p', 'P', 'w', 'W']));
-        self.budget.spend(label.len() * 100 + named.count() * STEPS_PER_NAMED_CLASS)?;
+        // The parser keeps a class sorted as it adds each member, which is quadratic.
+        let members = label.len().saturating_mul(100 + label.len() / 64);
+        self.budget.spend(members.saturating_add(named.count() * STEPS_PER_NAMED_CLASS))?;
         parse_label(label, self.unit).map_err(|error| self.locate(at, error))
     }
 

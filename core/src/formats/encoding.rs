@@ -26,7 +26,7 @@ const SIGNATURES: &[(&[u8], &str)] = &[
 
 /// The text of a file.
 #[derive(Debug)]
-pub struct Decoded<'a> {
+pub(super) struct Decoded<'a> {
     /// With no byte-order mark, and `\n` at the end of a line.
     pub text: Cow<'a, str>,
     /// Says so if the encoding was a guess.
@@ -34,10 +34,7 @@ pub struct Decoded<'a> {
 }
 
 /// Decodes UTF-8, UTF-16, the encoding that an XML declaration names, or else Windows-1252.
-///
-/// # Errors
-/// If the bytes are not text, or break the encoding that they began in.
-pub fn decode_text(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
+pub(super) fn decode_text(bytes: &[u8]) -> Result<Decoded<'_>, Error> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(malformed(format!("the file is {kind}"))
             .with_help("save it as plain text in UTF-8; a spreadsheet, as CSV"));

@@ -19,6 +19,8 @@ use crate::syntax::Syntax;
 
 /// What the XML tree holds for each tag: its node, and the text before it.
 const BYTES_PER_TAG: usize = 160;
+/// JFLAP declares none, and the XML parser takes time quadratic in their number.
+const MOST_NAMESPACES: usize = 64;
 
 /// JFLAP's other types, by a part of their names that all versions share.
 const OTHER_TYPES: &[(&str, &str)] = &[
@@ -35,6 +37,11 @@ pub(super) fn read(text: &str, options: &Reader) -> Result<Document, Error> {
     let draft = Draft::new(text, options);
     let tags = text.bytes().filter(|byte| matches!(byte, b'<' | b'=')).count();
     draft.budget.check_memory(tags.saturating_mul(BYTES_PER_TAG))?;
+    if let Some((at, _)) = text.match_indices("xmlns").nth(MOST_NAMESPACES) {
+        let message =
+            format!("the XML is not JFLAP's: it declares over {MOST_NAMESPACES} namespaces");
+        return Err(draft.locate(at, malformed(message)));
+    }
     // XML allows nothing before its declaration, but pasting often puts a blank line there.
     let xml = text.trim_start();
     let margin = text.len() - xml.len();

@@ -152,12 +152,8 @@ pub fn symbol_label(set: &SymbolSet, unit: Unit) -> String {
     {
         return spell(low, unit, r"\,[");
     }
-    // The short name for the set, if it means the same outside a pattern: `.` does not.
-    let short = set_label(set, unit);
-    let short = short.strip_prefix("(?-u:").and_then(|s| s.strip_suffix(')')).unwrap_or(&short);
-    let short: String = short.chars().map(|c| spell(c.into(), unit, "")).collect();
-    if is_escape_or_class(&short) && parse_label(&short, unit).is_ok_and(|read| read == *set) {
-        return short;
+    if let Some(name) = short_name(set, unit) {
+        return name;
     }
     let others = unit.universe().difference(set);
     if others.is_empty() {
@@ -176,6 +172,17 @@ pub fn symbol_label(set: &SymbolSet, unit: Unit) -> String {
         }
     }
     class + "]"
+}
+
+/// What a pattern would call `set`, if that means the same outside a pattern: `.` does not.
+fn short_name(set: &SymbolSet, unit: Unit) -> Option<String> {
+    /// No named class has as many, and the check takes quadratic time.
+    const MOST_RANGES: usize = 4096;
+    let name = (set.ranges().len() <= MOST_RANGES).then(|| set_label(set, unit))?;
+    let name = name.strip_prefix("(?-u:").and_then(|s| s.strip_suffix(')')).unwrap_or(&name);
+    let name: String = name.chars().map(|c| spell(c.into(), unit, "")).collect();
+    let reads_back = is_escape_or_class(&name) && parse_label(&name, unit).ok()? == *set;
+    reads_back.then_some(name)
 }
 
 /// `symbol` itself if it is plain to see and not among `special`, or else its escape.

@@ -10,6 +10,9 @@ use crate::error::Error;
 use crate::ids::StateId;
 use crate::symbols::{SymbolSet, Unit};
 
+/// What it costs to add a state for one character of a label.
+const STEPS_PER_STATE: usize = 400;
+
 /// What one arrow reads, step by step. It is empty for ε.
 pub(super) type Path = Vec<SetId>;
 
@@ -62,6 +65,7 @@ impl Waypoints {
 impl Draft<'_> {
     /// The path that reads the characters of `word`, or their bytes.
     pub fn spell(&mut self, word: &str) -> Result<Path, Error> {
+        self.budget.spend(word.len().saturating_mul(STEPS_PER_STATE))?;
         match self.unit {
             Unit::Char => word.chars().map(|c| self.set(c.into())).collect(),
             Unit::Byte => word.bytes().map(|byte| self.set(byte.into())).collect(),

@@ -18,8 +18,8 @@ use super::reader::{Document, Reader};
 use crate::error::Error;
 use crate::ids::StateId;
 
-/// What the syntax tree may hold for each byte of the file.
-const BYTES_PER_BYTE: usize = 32;
+/// What the syntax tree and the drawing may hold for each name, string or subgraph.
+const BYTES_PER_TOKEN: usize = 256;
 
 /// What a node is there for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +41,7 @@ struct Arrow {
 
 pub(super) fn read(text: &str, options: &Reader) -> Result<Document, Error> {
     let mut draft = Draft::new(text, options);
-    draft.budget.check_memory(text.len().saturating_mul(BYTES_PER_BYTE))?;
+    draft.budget.check_memory(syntax::most_tokens(text).saturating_mul(BYTES_PER_TOKEN))?;
     let graph = syntax::parse(text)?;
     let drawing = Drawing::new(&graph, &mut draft.budget)?;
     if let Some(unit) = drawing.setting("unit") {

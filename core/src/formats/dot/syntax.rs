@@ -67,6 +67,12 @@ enum Fault {
 type Failure = ErrMode<ContextError<Fault>>;
 type Parsed<T> = ModalResult<T, ContextError<Fault>>;
 
+/// A bound on the names, strings and subgraphs in `text`, found without building anything.
+pub(super) fn most_tokens(text: &str) -> usize {
+    let words = text.split(|c| !is_letter(c)).filter(|word| !word.is_empty()).count();
+    words + text.matches(['{', '<']).count() + text.matches('"').count() / 2
+}
+
 pub(super) fn parse(text: &str) -> Result<Graph<'_>, Error> {
     graph.parse(text).map_err(|error| {
         let rest = &text[error.offset()..];
@@ -173,12 +179,13 @@ fn id<'a>(input: &mut &'a str) -> Parsed<Id<'a>> {
 
 /// An identifier or a number.
 fn word<'a>(input: &mut &'a str) -> Parsed<&'a str> {
-    let is_letter = |c: char| {
-        c.is_ascii_alphanumeric() || "_.".contains(c) || !(c.is_ascii() || c.is_whitespace())
-    };
     (opt(('-', peek(one_of(('0'..='9', '.'))))), take_while(1.., is_letter))
         .take()
         .parse_next(input)
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphanumeric() || matches!(c, '_' | '.') || !(c.is_ascii() || c.is_whitespace())
 }
 
 /// Quoted strings joined by `+`.

@@ -1,7 +1,5 @@
 //! Reading JSON. Keys that are not known here are skipped, so one command reads another's output.
 
-use std::collections::HashMap;
-
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -26,6 +24,16 @@ struct Stored {
     start: Vec<u32>,
     states: Vec<State>,
     transitions: Vec<Arrow>,
+}
+
+/// The text of the values that an error may point into.
+#[derive(Default, Deserialize)]
+struct Spans<'a> {
+    #[serde(borrow)]
+    version: Option<&'a RawValue>,
+    symbols: Option<&'a RawValue>,
+    start: Option<&'a RawValue>,
+    transitions: Option<&'a RawValue>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -56,6 +64,7 @@ pub(in crate::formats) fn read(text: &str, options: &Reader) -> Result<Document,
     draft
         .budget
         .check_memory(count(b'{') * BYTES_PER_STATE + count(b'[') * size_of::<Transition>())?;
+    draft.budget.check_memory(count(b',') * size_of::<&RawValue>())?;
     if !text.trim_start().starts_with('{') {
         return Err(draft
             .locate(text.len() - text.trim_start().len(), malformed("JSON allows no comments")));
@@ -85,14 +94,15 @@ pub(in crate::formats) fn read(text: &str, options: &Reader) -> Result<Document,
         if (number as usize) < count { Ok(number) } else { Err(malformed(message())) }
     };
     for (index, &start) in stored.start.iter().enumerate() {
-        let start =
-            check(start, "state", states).map_err(|e| in_item(&draft, "start", index, e))?;
+        let start = check(start, "state", states)
+            .map_err(|e| in_item(&draft, spans(draft.text).start, index, e))?;
         draft.starts.push(StateId(start));
     }
     draft.transitions.reserve_exact(stored.transitions.len());
     for (index, Arrow(from, symbol, to)) in stored.transitions.into_iter().enumerate() {
         let check = |number, noun, count| {
-            check(number, noun, count).map_err(|error| in_item(&draft, "transitions", index, error))
+            check(number, noun, count)
+                .map_err(|error| in_item(&draft, spans(draft.text).transitions, index, error))
         };
         let (from, to) = (check(from, "state", states)?, check(to, "state", states)?);
         let symbol = symbol.map(|symbol| check(symbol, "symbol", sets.len())).transpose()?;
@@ -112,14 +122,14 @@ fn read_symbols(stored: &Stored, draft: &mut Draft) -> Result<Vec<SetId>, Error>
     let mut all = Vec::new();
     for (index, ranges) in stored.symbols.iter().enumerate() {
         let set = symbol_set(ranges, draft.unit, are_chars)
-            .map_err(|error| in_item(draft, "symbols", index, error))?;
+            .map_err(|error| in_item(draft, spans(draft.text).symbols, index, error))?;
         all.extend(set.ranges().iter().map(|&(low, high)| (low, high, index)));
         sets.push(draft.set(set)?);
     }
     all.sort_unstable();
     if let Some(&[(.., one), (symbol, _, other)]) = all.windows(2).find(|w| w[1].0 <= w[0].1) {
         let message = format!("the sets {one} and {other} of `symbols` both hold {symbol}");
-        return Err(in_item(draft, "symbols", one.max(other), malformed(message)));
+        return Err(in_item(draft, spans(draft.text).symbols, one.max(other), malformed(message)));
     }
     Ok(sets)
 }
@@ -140,7 +150,7 @@ fn symbol_set(ranges: &[Range], unit: Unit, are_chars: bool) -> Result<SymbolSet
 }
 
 fn other_version(draft: &Draft) -> Option<Error> {
-    let text = value_of(draft.text, "version")?.get();
+    let text = spans(draft.text).version?.get();
     let version = text.parse::<u64>().ok().filter(|&version| version != VERSION)?;
     let message = format!("the file is in version {version} of the JSON format");
     let help = format!("this Nerode reads version {VERSION}; a later one needs a later Nerode");
@@ -161,9 +171,9 @@ fn syntax_error(error: &serde_json::Error) -> Error {
     malformed(message).on_line(error.line().max(1))
 }
 
-/// Places `error` at an item of the array under `key`. Only errors pay for this second pass.
-fn in_item(draft: &Draft, key: &str, index: usize, error: Error) -> Error {
-    let item = value_of(draft.text, key).and_then(|array| {
+/// Places `error` at an item of `array`.
+fn in_item(draft: &Draft, array: Option<&RawValue>, index: usize, error: Error) -> Error {
+    let item = array.and_then(|array| {
         serde_json::from_str::<Vec<&RawValue>>(array.get()).ok()?.get(index).copied()
     });
     match item {
@@ -172,6 +182,7 @@ fn in_item(draft: &Draft, key: &str, index: usize, error: Error) -> Error {
     }
 }
 
-fn value_of<'a>(text: &'a str, key: &str) -> Option<&'a RawValue> {
-    serde_json::from_str::<HashMap<String, &RawValue>>(text).ok()?.remove(key)
+/// Only errors pay for this second pass.
+fn spans(text: &str) -> Spans<'_> {
+    serde_json::from_str(text).unwrap_or_default()
 }

@@ -29,11 +29,6 @@ impl Automaton {
     }
 }
 
-/// The document of [`Automaton::to_json`], for a command that adds keys to it.
-pub fn json_value(automaton: &Automaton) -> Value {
-    serde_json::to_value(Stored(automaton)).expect("every key is a string")
-}
-
 /// A word as a JSON string. A byte is the character with the same number, as in `symbols`.
 pub fn json_word(word: &Word) -> Value {
     let bytes = word.as_bytes().iter().copied();

@@ -9,7 +9,7 @@ use super::fields::{Grouping, Row, field_length, unquote};
 use super::layout::{Layout, MOST_TITLE_LINES, comment, content_lines, layouts, marks_start};
 use super::{BYTES_COMMENT, OPEN_COMMENT};
 use crate::error::Error;
-use crate::formats::draft::{Draft, SetId};
+use crate::formats::draft::{BYTES_PER_STATE, Draft, SetId};
 use crate::formats::label::{informal_range, is_epsilon, list_items, single, without_quotes};
 use crate::formats::names::unknown_state;
 use crate::formats::notes::{counted, line_at, malformed, offset_of, quoted};
@@ -31,6 +31,8 @@ enum Column {
 }
 
 pub(in crate::formats) fn read(text: &str, options: &Reader) -> Result<Document, Error> {
+    let lines = text.bytes().filter(|&byte| byte == b'\n').count();
+    options.budget().check_memory(lines.saturating_mul(BYTES_PER_STATE))?;
     let longest = text.lines().map(str::len).max().unwrap_or(0);
     let top: usize = content_lines(text).take(MOST_TITLE_LINES).map(str::len).sum();
     options.budget().check_memory(longest.max(top).saturating_mul(BYTES_PER_BYTE))?;
