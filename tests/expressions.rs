@@ -1,6 +1,8 @@
 //! From DFAs back to expressions: each is compiled again, and must denote the same language.
 
 mod common;
+#[path = "../benches/expressions/sample.rs"]
+mod sample;
 
 use common::{
     BYTE_ATOMS, PLAIN_ATOMS, UNICODE_ATOMS, all_patterns, all_words, oracle, random_pattern,
@@ -91,7 +93,7 @@ fn the_three_classes_of_a_double_a_are_short() {
     let expected = [("ε", "(a?b)*"), ("a", "(a?b)*a"), ("aa", "[ab]*aa[ab]*")];
     assert_eq!(shown, expected.map(|(word, text)| (word.to_owned(), text)));
     for ((_, text), most) in shown.iter().zip([3, 4, 7]) {
-        assert!(text.matches(['a', 'b']).count() <= most);
+        assert!(sample::letters(text) <= most);
     }
     let classes = dfa("(a|b)*aa(a|b)*").classes_in(Syntax::Textbook);
     let texts: Vec<_> = classes.iter().map(|class| class.regex().unwrap()).collect();
@@ -223,7 +225,7 @@ fn classes_are_named_as_people_name_them() {
     let kept = [
         r"\w", r"\d", r"\s", r"\W", ".", "(?s:.)", r#"[^"]"#, r"\p{L}", r"\P{L}", r"\p{Lu}", r"[\w&&[^a]]",
         r"\p{Greek}", r"[\p{Han}\p{Hiragana}]", r"[\w.-]", r"[^\s,]", r"[\p{L}\p{N}_]", "[0-9A-Za-z_]",
-        r"\p{XID_Start}\p{XID_Continue}*", r"[\p{Greek}&&\p{Lu}]", r"[\w&&\D]", r"[\d&&[^0]]",
+        r"\p{XID_Start}\p{XID_Continue}*", r"[\p{Lu}&&\p{Greek}]", r"[\w&&\D]", r"[\d&&[^0]]",
         r"(?i)select\s+\w+", "(?i-u)yes", r"[^\n\r]",
     ];
     assert_eq!(kept.map(expression), kept);
@@ -291,4 +293,23 @@ fn an_expression_over_the_limit_is_left_out() {
     let classes = dfa.classes();
     let of = |word| classes[dfa.state_after(word).unwrap().index()].regex();
     assert_eq!((of(""), of("a"), of("b")), (Some("(b[ab])*"), None, Some("(b[ab])*b")));
+}
+
+#[test]
+#[ignore = "needs the shared data, found through NERODE_SHARED"]
+fn expressions_are_a_fifth_shorter_than_the_best_peers() {
+    let path = std::env::var("NERODE_SHARED").unwrap() + "/data/regex-size.json";
+    let data: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    let cases = data["dfas"].as_array().unwrap();
+    let log_ratio = |case: &serde_json::Value| {
+        let dfa = sample::small_dfa(case);
+        let text = dfa.to_regex().unwrap();
+        assert!(Dfa::new(&text).unwrap() == dfa, "{text}");
+        let peers = case["peers"].as_object().unwrap().values();
+        let best = peers.filter_map(serde_json::Value::as_u64).min().unwrap();
+        (sample::letters(&text) as f64 / best as f64).ln()
+    };
+    let mean = (cases.iter().map(log_ratio).sum::<f64>() / cases.len() as f64).exp();
+    println!("geometric mean {mean:.3}");
+    assert!(mean <= 0.80);
 }

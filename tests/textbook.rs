@@ -88,7 +88,7 @@ fn any_text_is_read_or_refused_with_a_place() {
 fn expressions_are_written_as_a_course_would() {
     #[rustfmt::skip]
     let pairs = [
-        ("[01]*1[01]{5}", "(0+1)*1(0+1)⁵"), ("a+b?", "a⁺(ε+b)"), ("a{7,9}", "a⁷(ε+a)²"), ("a{3,}", "aaa⁺"),
+        ("[01]*1[01]{5}", "(0+1)*1(0+1)⁵"), ("[ab]*c?", "(a+b)*(ε+c)"), ("a{2,5}", "aa(ε+a)³"), ("a+b?", "a⁺(ε+b)"), ("a{7,9}", "a⁷(ε+a)²"), ("a{3,}", "aaa⁺"),
         ("[a-z]+", "[a-z]⁺"), (r"\w", r"[\w]"), ("(?s).*a", "Σ*a"), (r"1\+ ε", r"1\+\x20\u{3B5}"),
     ];
     for (pattern, text) in pairs {

@@ -3,15 +3,15 @@
 
 #[path = "../common/mod.rs"]
 mod common;
-mod letters;
+mod sample;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Instant;
 
 use common::{geometric_mean, median, print_header, print_row, selected, shared_data};
-use letters::letters;
-use nerode::{Automaton, Compiler, Dfa, Unit};
+use nerode::Dfa;
+use sample::{letters, small_dfa};
 use serde_json::Value;
 
 fn main() {
@@ -48,24 +48,6 @@ fn largest(values: &[f64]) -> f64 {
 
 fn milliseconds(seconds: f64) -> String {
     format!("{:.1} ms", seconds * 1e3)
-}
-
-fn small_dfa(case: &Value) -> Dfa {
-    let list = |value: &Value| value.as_array().expect("a list").clone();
-    let index = |value: &Value| value.as_u64().expect("a state") as usize;
-    let rows = list(&case["next"]);
-    let mut builder = Automaton::builder(Unit::Char);
-    let states: Vec<_> = (0..rows.len()).map(|state| builder.state(state.to_string())).collect();
-    builder.start(states[0]).open(true);
-    for (&from, row) in states.iter().zip(&rows) {
-        for (symbol, to) in case["alphabet"].as_str().expect("a string").chars().zip(list(row)) {
-            builder.transition(from, symbol, states[index(&to)]);
-        }
-    }
-    for state in list(&case["accepting"]) {
-        builder.accept(states[index(&state)]);
-    }
-    Compiler::new().minimize(&builder.build().expect("a valid DFA")).expect("a small DFA")
 }
 
 fn beside_peers(path: &Path) {

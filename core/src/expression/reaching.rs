@@ -51,7 +51,7 @@ pub(super) fn reaching(
             solver.solve(state, effort).filter(|&t| solver.terms.facts(t).length <= effort.length);
         solver.solved.push(term);
         let text = term.and_then(|term| finish(&solver.terms, term, effort.length));
-        room = room.saturating_sub(text.as_ref().map_or(0, |text| text.len() as u64));
+        room = room.saturating_sub(text.as_ref().map_or(0, |text| text.chars().count() as u64));
         pool = (pool + share).saturating_sub(solver.terms.work - began);
         texts[given.index()] = text;
     }
@@ -92,7 +92,7 @@ impl Solver<'_> {
         if region.gate.is_none() || self.table.len() > SMALL {
             return near;
         }
-        // The whole may be shorter than its halves: `[ab]*aa` than `(a?b)*a` and more.
+        // The whole may be shorter than its halves: `[ab]*aa[ab]*` beats `(a?b)*aa[ab]*`.
         let everything = Region { gate: None, states: self.table.states().collect() };
         let whole = self.through(&everything, goal, effort);
         near.into_iter().chain(whole).min_by_key(|&term| self.terms.cost(term))

@@ -16,6 +16,9 @@ const MAX_COMPARED_PAIRS: usize = 1 << 26;
 const MAX_VARIED_STATES: usize = 128;
 /// How many of the best automata have their orders of elimination searched.
 const FINALISTS: usize = 6;
+/// Little is to be gained on a short expression, so effort goes with the square of the best size.
+const STEPS_PER_LENGTH: u64 = 500;
+const STEPS_PER_LETTER: u64 = 4_000;
 
 /// What one search may spend, in the steps of [`Terms::work`].
 #[derive(Clone, Copy)]
@@ -30,16 +33,19 @@ pub(super) struct Effort {
 
 /// A short expression for `language`, whose DFA is minimal and accepts some word.
 pub(super) fn search(terms: &mut Terms, language: Language, effort: Effort) -> Option<Term> {
-    let began = terms.work;
-    let bounds = Bounds { length: effort.length, deadline: began + effort.finding / 2 };
+    let last_moment = terms.work + effort.finding;
+    let bounds = Bounds { length: effort.length, deadline: terms.work.midpoint(last_moment) };
     let mut search =
         Search { terms, bounds, best: None, finalists: Vec::new(), tried: QuickMap::default() };
     search.terms.spend(language.table.next.len() / 8);
-    search.attempt(&Sketch::of_dfa(language), language.backwards);
+    let plain = Sketch::of_dfa(language);
+    let patience_ends = search.terms.work + patience(&plain);
+    let was_cut_short =
+        search.attempt(&plain, language.backwards).is_none() && search.terms.work > patience_ends;
     let allowance = match search.best.map(|term| search.terms.facts(term)) {
         Some(facts) if facts.letters <= 2 => return search.best,
         Some(facts) if facts.length <= effort.length => {
-            effort.improving.min(facts.length * facts.length * 500)
+            effort.improving.min(facts.length.saturating_pow(2).saturating_mul(STEPS_PER_LENGTH))
         }
         _ => effort.finding / 2,
     };
@@ -48,7 +54,17 @@ pub(super) fn search(terms: &mut Terms, language: Language, effort: Effort) -> O
     search.try_nfas(language, effort);
     search.bounds.deadline = end.min(search.terms.work + effort.improving);
     search.try_orders();
+    if search.best.is_none() && was_cut_short {
+        let bounds = Bounds { deadline: last_moment, ..bounds };
+        let term = plain.graph(search.terms, language.backwards).greedy(search.terms, bounds)?;
+        search.offer(term);
+    }
     search.best
+}
+
+/// The steps after which an elimination is more likely blowing up than nearly done.
+fn patience(sketch: &Sketch) -> u64 {
+    500_000 + 1_000 * sketch.states as u64
 }
 
 struct Search<'a, 'b> {
@@ -77,7 +93,8 @@ impl Search<'_, '_> {
     /// Eliminates the states of `sketch` greedily, and gives the cost.
     fn attempt(&mut self, sketch: &Sketch, backwards: bool) -> Option<u64> {
         let graph = sketch.graph(self.terms, backwards);
-        let term = graph.clone().greedy(self.terms, self.bounds)?;
+        let deadline = self.bounds.deadline.min(self.terms.work + patience(sketch));
+        let term = graph.clone().greedy(self.terms, Bounds { deadline, ..self.bounds })?;
         self.offer(term);
         if self.finalists.iter().all(|(other, _)| *other != term) {
             self.finalists.push((term, graph));
@@ -137,9 +154,10 @@ impl Search<'_, '_> {
         if sides[1].len() > MAX_VARIED_STATES {
             return None;
         }
-        // By now the best may be so short that little can be gained.
+
         let letters = self.terms.facts(self.best?).letters;
-        let allowance = effort.improving.min(letters * letters * 4_000);
+        let allowance =
+            effort.improving.min(letters.saturating_pow(2).saturating_mul(STEPS_PER_LETTER));
         let end = self.bounds.deadline.min(self.terms.work + allowance);
         starts.sort_by_key(|&(cost, ..)| cost);
         for (side, parts) in sides.iter_mut().enumerate() {

@@ -281,6 +281,6 @@ impl Terms<'_> {
 }
 
 /// Finite counts are bounded by the number of states, so only `MANY` saturates.
-const fn times(a: u32, b: u32) -> u32 {
+fn times(a: u32, b: u32) -> u32 {
     a.saturating_mul(b)
 }
