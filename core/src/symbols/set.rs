@@ -80,11 +80,6 @@ impl SymbolSet {
         self.ranges.get(at).is_some_and(|&(low, _)| low <= symbol)
     }
 
-    /// The least member.
-    pub(crate) fn least(&self) -> Option<u32> {
-        self.ranges.first().map(|&(low, _)| low)
-    }
-
     pub(crate) fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
         Self::from_ranges(sets.into_iter().flat_map(|set| set.ranges.iter().copied()))
     }
