@@ -5,7 +5,7 @@
 
 #[cfg(feature = "compile")]
 pub use nerode_core::api::*;
-pub use nerode_runtime::{Cursor, LexError, Lexer, Tokens, Matcher, Status};
+pub use nerode_runtime::{Cursor, LexError, Lexer, Matcher, Status, Tokens};
 pub use nerode_runtime::{Haystack, Match, Matches, Searcher, Split, Text};
 
 #[doc(hidden)]

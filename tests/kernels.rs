@@ -33,6 +33,13 @@ const PATTERNS: &[&str] = &[
     r"\d{4}-\d{2}-\d{2}",
     r"[a-cx-z]{9}",
     r"\w{16}",
+    r"[A-Za-z_]\w*",
+    "0x[0-9a-f]{2,40}",
+    "[a-c][0-9][a-z0-9]{3,12}(...)?",
+    "[a-f]{3,9}|[a-f]{12}",
+    "[0-9]{4}-(0[1-9]|1[0-2])-[0-3][0-9]",
+    "(ab|c){3}|[a-c]{9,11}",
+    "(ab|cd){4}e",
     r"a{5}[b-y]{20}",
     r"[a-c0-4_]{8}",
 ];
@@ -124,6 +131,9 @@ fn the_patterns_reach_every_kernel() {
     let decoded = walks.clone().map(|walk| walk + ", behind");
     let others = [
         "fixed shape",
+        "a range test",
+        "pairs of bytes",
+        "an entry for each byte",
         "2 bytes a step",
         "4 bytes a step",
         "8 bytes a step",

@@ -9,12 +9,14 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-/// The seconds that the fastest run of `job` took, of at least 5 runs and about 0.15 s of them.
+/// The seconds that the fastest run of `job` took, of at least 5 runs and about 0.4 s of them.
+///
+/// That is long enough to outlast most disturbances on a shared machine.
 pub fn best_time<T>(mut job: impl FnMut() -> T) -> f64 {
     let began = Instant::now();
     let mut best = f64::INFINITY;
     let mut runs = 0;
-    while runs < 5 || began.elapsed() < Duration::from_millis(150) {
+    while runs < 5 || began.elapsed() < Duration::from_millis(400) {
         let start = Instant::now();
         black_box(job());
         best = best.min(start.elapsed().as_secs_f64());
@@ -73,6 +75,8 @@ pub fn build_c(folder: &Path, name: &str, source: &str, libraries: &[&str]) -> O
     let program = folder.join(name);
     let file = program.with_extension("c");
     std::fs::write(&file, source).expect("the folder is writable");
-    output_of(Command::new("cc").args(["-O2", "-o"]).args([&program, &file]).args(libraries))?;
+    // An automaton of thousands of states, as code, keeps the optimizer busy for many minutes.
+    let level = if source.matches("goto ").count() > 4000 { "-O0" } else { "-O2" };
+    output_of(Command::new("cc").args([level, "-o"]).args([&program, &file]).args(libraries))?;
     Some(program)
 }

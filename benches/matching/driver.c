@@ -27,7 +27,7 @@ int main(int argc, char **argv) {
 
     prepare();
     double began = now(), best = 1e9;
-    for (int runs = 0; runs < 5 || now() - began < 0.15; runs++) {
+    for (int runs = 0; runs < 5 || now() - began < 0.4; runs++) {
         double start = now();
         accepted = 0;
         for (size_t i = 0; i < count; i++) accepted += accepts(inputs[i], lengths[i]);

@@ -67,8 +67,8 @@ pub use api::*;
 pub mod internal {
     #[cfg(feature = "formats")]
     pub use crate::formats::internal::*;
-    pub use crate::search::internal::*;
     pub use crate::lexer::{Rule, lexer_blob};
+    pub use crate::search::internal::*;
     pub use crate::text::visible;
     #[cfg(feature = "library")]
     pub use crate::{expression::internal::*, theory::internal::*};

@@ -18,11 +18,31 @@ pub struct Matcher {
     start: State,
     /// One flag for the dead state, then one for each live class. Later states lie inside characters.
     accepting: &'static [u8],
-    /// The fewest bytes in a word, and how many more there may be.
-    shortest: usize,
-    slack: usize,
+    lengths: Lengths,
     pub(crate) kernels: Kernels,
     entries: Entries,
+}
+
+/// The fewest bytes in a word, and how many more there may be.
+#[derive(Clone, Copy)]
+pub(crate) struct Lengths {
+    shortest: usize,
+    pub slack: usize,
+}
+
+impl Lengths {
+    const fn read(reader: &mut Reader) -> Self {
+        let shortest = reader.usize();
+        let longest = match reader.u32() {
+            u32::MAX => usize::MAX,
+            longest => longest as usize,
+        };
+        Self { shortest, slack: longest.saturating_sub(shortest) }
+    }
+
+    pub const fn longest(self) -> usize {
+        self.shortest + self.slack
+    }
 }
 
 /// Reads a matcher from the tables that the engine wrote.
@@ -36,21 +56,21 @@ pub const fn matcher(blob: &'static [u8]) -> Matcher {
     let machine = Machine::read(reader);
     let start = reader.u32();
     let accepting = reader.section();
-    let shortest = reader.usize();
+    let lengths = Lengths::read(reader);
     let kernels = Kernels::read(reader, &machine);
-    let slack = kernels.longest.saturating_sub(shortest);
-    let entries = kernels.entries(&machine);
-    Matcher { machine, start, accepting, shortest, slack, kernels, entries }
+    let entries = kernels.entries(&machine, lengths);
+    Matcher { machine, start, accepting, lengths, kernels, entries }
 }
 
 impl Matcher {
     /// Whether the whole of `input` is in the language.
     #[doc(alias = "is_match", alias = "matches")]
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn accepts(&self, input: impl AsRef<[u8]>) -> bool {
         let input = input.as_ref();
-        input.len().wrapping_sub(self.shortest) <= self.slack && (self.entries.accepts)(self, input)
+        input.len().wrapping_sub(self.lengths.shortest) <= self.lengths.slack
+            && (self.entries.accepts)(self, input)
     }
 
     /// [`accepts`](Self::accepts) for `const` contexts. It runs the plain loop, so prefer `accepts` elsewhere.

@@ -197,3 +197,32 @@ impl<C: Cell> Resolved<C> {
         unsafe { C::load(self.columns[byte as usize], state, self.mask) }
     }
 }
+
+/// A table with the offset of each byte's column, worked out while compiling. It suits a caller that
+/// has too little input at a time for [`Typed::resolve`].
+pub(crate) struct Indexed {
+    table: Table,
+    offsets: [u32; 256],
+}
+
+impl Indexed {
+    pub const fn new(table: Table) -> Self {
+        require(table.cells.bytes.len() <= u32::MAX as usize);
+        let (mut offsets, mut byte) = ([0; 256], 0);
+        while byte < 256 {
+            offsets[byte] =
+                (table.column_of[byte] as usize * table.states * table.cells.width as usize) as u32;
+            byte += 1;
+        }
+        Self { table, offsets }
+    }
+
+    #[inline(always)]
+    pub fn stepper<C: Cell>(&self) -> impl Fn(State, u8) -> State {
+        let Typed { cells, mask, .. } = self.table.typed::<C>();
+        // SAFETY: as in `Typed::step`, whose columns these are.
+        move |state, byte| unsafe {
+            C::load(cells.add(self.offsets[byte as usize] as usize), state, mask)
+        }
+    }
+}

@@ -4,7 +4,7 @@ use super::include::byte_string;
 use super::name::{check_c_name, check_rust_name};
 use super::template::fill;
 use crate::error::Error;
-use crate::plan::{Plan, Walk};
+use crate::plan::{Plan, Shape, Walk};
 
 /// A longer Rust table is a byte string, because rustc is slow on a token for each entry.
 const LONGEST_LIST: usize = 4096;
@@ -30,7 +30,7 @@ pub(crate) fn standalone(plan: &Plan, language: Language, name: &str) -> Result<
         }
     };
     let machine = &plan.machine;
-    let (trie, shape) = (machine.decoder.as_ref(), plan.shape.as_ref());
+    let (trie, shape) = (machine.decoder.as_ref(), fixed_shape(plan));
     let flags = [
         ("shift", matches!(plan.walk, Walk::Shift(_))),
         ("lanes", matches!(plan.walk, Walk::Lanes(_))),
@@ -49,7 +49,7 @@ pub(crate) fn standalone(plan: &Plan, language: Language, name: &str) -> Result<
         ("LONGEST", plan.lengths.longest),
         ("FIRST_NODE", trie.map(|trie| trie.first_node as usize)),
         ("FANOUT", trie.map(|trie| trie.fanout)),
-        ("LENGTH", shape.map(|shape| shape.positions.len())),
+        ("LENGTH", shape.map(|_| plan.lengths.shortest)),
         ("RANGES", shape.map(|shape| shape.ranges())),
     ];
     let mut values = vec![
@@ -59,6 +59,10 @@ pub(crate) fn standalone(plan: &Plan, language: Language, name: &str) -> Result<
     ];
     values.extend(numbers.into_iter().filter_map(|(key, number)| Some((key, number?.to_string()))));
     Ok(fill(template, &flags, &values))
+}
+
+fn fixed_shape(plan: &Plan) -> Option<&Shape> {
+    plan.shape.as_ref().filter(|shape| matches!(shape, Shape::Fixed(_)))
 }
 
 struct Array {
@@ -118,7 +122,7 @@ fn arrays(plan: &Plan) -> Vec<Array> {
         arrays.push(Array::new("classes", trie.class_of));
         arrays.push(Array::new("trie", trie.leads.iter().chain(&trie.nodes).copied()));
     }
-    if let Some(shape) = &plan.shape {
+    if let Some(shape) = fixed_shape(plan) {
         arrays.push(Array::new("addends", shape.addends()));
     }
     arrays

@@ -52,7 +52,8 @@ pub fn lexer_blob(rules: &[Rule]) -> Result<Vec<u8>, RuleError> {
     dfa.table.labels.iter_mut().flatten().for_each(|label| *label = labels[label.index()]);
     let partition = minimize::hopcroft(&dfa.table);
     let start = StateId(partition.block_of[dfa.start.index()]);
-    Ok(tables::write(&dfa.alphabet, &dfa.table.quotient(&partition), start, token_kinds))
+    tables::write(&dfa.alphabet, &dfa.table.quotient(&partition), start, token_kinds)
+        .map_err(|error| (error, None))
 }
 
 fn check_each(rules: &[Rule]) -> Result<(), RuleError> {

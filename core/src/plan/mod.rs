@@ -167,7 +167,7 @@ impl Plan {
             Walk::Lanes(_) => "interleaved lanes",
             Walk::Serial => "table loop",
         };
-        let shape = if self.shape.is_some() { "fixed shape, then " } else { "" };
+        let shape = if let Some(Shape::Fixed(_)) = self.shape { "fixed shape, then " } else { "" };
         let decoder =
             if self.machine.decoder.is_some() { ", behind a shared UTF-8 decoder" } else { "" };
         format!("{shape}{walk}{decoder}")
@@ -179,6 +179,9 @@ impl fmt::Display for Plan {
         write!(f, "kernel: {}", self.portable_kernels())?;
         if self.is_direct {
             write!(f, ", with an entry for each byte")?;
+        }
+        if let Some(Shape::Run { .. }) = self.shape {
+            write!(f, "; a range test on short input")?;
         }
         if self.pairs.is_some() {
             write!(f, "; pairs of bytes on short input")?;

@@ -2,50 +2,70 @@
 //!
 //! With lanes to hide their latency, it is the number of loads that bounds the speed.
 
-use super::stepper::{Block, Cross, LANES, Prepare, abreast, cross_blind};
+use super::stepper::{BLOCK, Block, Cross, LANES, Prepare, cross_blind};
 use crate::Matcher;
 use crate::blob::Reader;
 use crate::machine::Position;
 use crate::table::State;
 
+const ROW_BYTES: usize = 512;
+/// An entry is its row's offset over 8, which addressing undoes at no cost. So 16 bits reach far.
+const SCALE: State = ROW_BYTES as State / 8;
+
 #[derive(Clone, Copy)]
 pub(super) struct Direct {
-    /// An entry is the index of its state's row, over `SCALE`: 16 bits then reach 1,024 states.
-    entries: &'static [[u8; 2]],
+    rows: &'static [u8],
+    /// The greatest entry that a whole row follows.
+    highest: usize,
 }
-
-const SCALE: State = 64;
 
 impl Direct {
     #[inline]
     pub const fn read(reader: &mut Reader) -> Option<Self> {
-        match reader.section().as_chunks().0 {
-            [] => None,
-            entries => Some(Self { entries }),
+        let rows = reader.section();
+        match rows.len().checked_sub(ROW_BYTES) {
+            Some(last_row) => Some(Self { rows, highest: last_row / 8 }),
+            None => None,
         }
     }
 
-    /// A bounds check, unlike a mask, adds nothing to the wait between one state and the next.
     #[inline(always)]
-    fn step(self, held: State, byte: u8) -> State {
-        u16::from_le_bytes(self.entries[held as usize * 4 + usize::from(byte)]).into()
+    fn step(self, held: usize, byte: u8) -> usize {
+        // A branch, unlike a mask, adds nothing to the wait between one state and the next.
+        assert!(held <= self.highest);
+        let column = self.rows.as_ptr().wrapping_add(2 * usize::from(byte));
+        // SAFETY: 256 entries follow the offset `8 * held`.
+        u16::from_le(unsafe { column.add(8 * held).cast::<u16>().read_unaligned() }).into()
     }
+}
+
+#[inline(always)]
+fn enter(state: State) -> usize {
+    state.wrapping_mul(SCALE) as usize
+}
+
+#[inline(always)]
+fn leave(held: usize) -> State {
+    held as State / SCALE
 }
 
 impl Cross for Direct {
     #[inline(never)]
     fn cross(&self, matcher: &Matcher, from: Position, blocks: &[Block]) -> Position {
         cross_blind(matcher, from, blocks, |state, input| {
-            input.iter().fold(state.wrapping_mul(SCALE), |held, &byte| self.step(held, byte))
-                / SCALE
+            leave(input.iter().fold(enter(state), |held, &byte| self.step(held, byte)))
         })
     }
 
     #[inline(never)]
     fn cross_abreast(&self, _: &Matcher, lanes: &mut [Position; LANES], blocks: [&Block; LANES]) {
-        let held = lanes.map(|lane| lane.state.wrapping_mul(SCALE));
-        *lanes = abreast(held, blocks, |held, byte| self.step(held, byte))
-            .map(|held| Position::at(held / SCALE));
+        let mut held = lanes.map(|lane| enter(lane.state));
+        for at in (0..BLOCK).step_by(2) {
+            for (held, block) in held.iter_mut().zip(blocks) {
+                *held = self.step(self.step(*held, block[at]), block[at + 1]);
+            }
+        }
+        *lanes = held.map(|held| Position::at(leave(held)));
     }
 }
 

@@ -1,11 +1,32 @@
 //! Two look-ups for each byte: its column, then the next state.
 
-use super::stepper::{BLOCK, Block, Cross, LANES, PIECE, Prepare, Stepper, abreast, cross_blind};
+use super::stepper::{BLOCK, Block, Cross, LANES, PIECE, Prepare, Stepper, cross_blind};
 use crate::Matcher;
 use crate::machine::Position;
 use crate::table::{Cell, Resolved, State};
 
 pub(super) struct Lookup<C>(Resolved<C>);
+
+impl<C: Cell> Lookup<C> {
+    /// Steps over each byte of each lane, the lanes in turn.
+    #[inline(always)]
+    fn abreast<const N: usize>(
+        &self,
+        mut states: [State; LANES],
+        input: [&[u8; N]; LANES],
+    ) -> [State; LANES] {
+        for at in 0..N / 4 {
+            for (state, input) in states.iter_mut().zip(input) {
+                // Loads are the bottleneck, so take four bytes in one.
+                let bytes = u32::from_le_bytes(input.as_chunks().0[at]);
+                for byte in 0..4 {
+                    *state = self.0.step(*state, (bytes >> (8 * byte)) as u8);
+                }
+            }
+        }
+        states
+    }
+}
 
 impl<C: Cell> Cross for Lookup<C> {
     #[inline(never)]
@@ -23,15 +44,14 @@ impl<C: Cell> Cross for Lookup<C> {
         blocks: [&Block; LANES],
     ) {
         let machine = &matcher.machine;
-        let step = |state, byte| self.0.step(state, byte);
-        let reached = abreast(lanes.map(|lane| machine.blind(lane)), blocks, step);
+        let reached = self.abreast(lanes.map(|lane| machine.blind(lane)), blocks);
         if machine.decoder.is_none() || !reached.contains(&machine.escape) {
             *lanes = reached.map(Position::at);
             return;
         }
         for at in 0..BLOCK / PIECE {
             let pieces = blocks.map(|block| &block.as_chunks::<PIECE>().0[at]);
-            let reached = abreast(lanes.map(|lane| machine.blind(lane)), pieces, step);
+            let reached = self.abreast(lanes.map(|lane| machine.blind(lane)), pieces);
             for lane in 0..LANES {
                 lanes[lane] = machine.settle(lanes[lane], pieces[lane], reached[lane]);
             }

@@ -41,6 +41,7 @@ use stepper::{BLOCK, Block, Driver, Prepare, Serial, Stepper};
 use crate::Matcher;
 use crate::blob::Reader;
 use crate::machine::{Machine, Position};
+use crate::matcher::Lengths;
 use crate::table::{Cells, DEAD, State, Width};
 
 type Accepts = fn(&Matcher, &[u8]) -> bool;
@@ -48,8 +49,6 @@ type Run = fn(&Matcher, Position, &[u8]) -> Position;
 
 /// The tables that the kernels read besides the machine's.
 pub(crate) struct Kernels {
-    /// The most bytes in a word; `usize::MAX` if there is no limit.
-    pub longest: usize,
     /// The live state that no byte leaves, or else the dead state.
     absorbing: State,
     shift: ShiftRows,
@@ -61,7 +60,8 @@ pub(crate) struct Kernels {
     shape: Option<Shape>,
 }
 
-/// The entries into the chosen kernels.
+/// The entries into the chosen kernels. Where the compiler can see the matcher, as in a `static`, it
+/// inlines the short-input kernel and folds the tables' sizes and bounds into it.
 pub(crate) struct Entries {
     pub accepts: Accepts,
     pub run: Run,
@@ -70,14 +70,9 @@ pub(crate) struct Entries {
 impl Kernels {
     #[inline]
     pub const fn read(reader: &mut Reader, machine: &Machine) -> Self {
-        let longest = match reader.u32() {
-            u32::MAX => usize::MAX,
-            longest => longest as usize,
-        };
         let absorbing = reader.u32();
         let shift = ShiftRows::read(reader, &machine.table);
         Self {
-            longest,
             absorbing,
             seeds: Cells::read(reader),
             direct: Direct::read(reader),
@@ -90,31 +85,31 @@ impl Kernels {
 
     /// The kernels for these tables. The stepper must be the one that `read` read them for.
     #[inline]
-    pub const fn entries(&self, machine: &Machine) -> Entries {
+    pub const fn entries(&self, machine: &Machine, lengths: Lengths) -> Entries {
         match machine.table.cells.width {
-            _ if !self.shift.is_empty() => self.entries_of::<Shift, Shift, Serial>(),
-            Width::U8 => self.entries_by_lookup::<Lookup<u8>>(),
-            Width::U16 => self.entries_by_lookup::<Lookup<u16>>(),
-            Width::U32 => self.entries_by_lookup::<Lookup<u32>>(),
+            _ if !self.shift.is_empty() => self.entries_of::<Shift, Shift, Serial>(lengths),
+            Width::U8 => self.entries_by_lookup::<Lookup<u8>>(lengths),
+            Width::U16 => self.entries_by_lookup::<Lookup<u16>>(lengths),
+            Width::U32 => self.entries_by_lookup::<Lookup<u32>>(lengths),
         }
     }
 
-    const fn entries_by_lookup<S: Stepper>(&self) -> Entries {
+    const fn entries_by_lookup<S: Stepper>(&self, lengths: Lengths) -> Entries {
         match (self.seeds.len(), &self.direct) {
-            (0, _) => self.entries_of::<S, S, Serial>(),
-            (_, None) => self.entries_of::<S, S, Lanes>(),
-            (_, Some(_)) => self.entries_of::<S, Direct, Lanes>(),
+            (0, _) => self.entries_of::<S, S, Serial>(lengths),
+            (_, None) => self.entries_of::<S, S, Lanes>(lengths),
+            (_, Some(_)) => self.entries_of::<S, Direct, Lanes>(lengths),
         }
     }
 
-    const fn entries_of<S: Stepper, X: Prepare, D: Driver>(&self) -> Entries {
+    const fn entries_of<S: Stepper, X: Prepare, D: Driver>(&self, lengths: Lengths) -> Entries {
         let accepts = match (&self.shape, &self.pairs) {
             (Some(shape), _) => shape.kernel(),
-            (_, Some(_)) => Pairs::kernel::<S>(self.longest),
+            (_, Some(_)) => Pairs::kernel::<S>(lengths),
             _ => short::accepts::<S>,
         };
         let run = match &self.packing {
-            _ if self.longest < 2 * BLOCK => short::run::<S>,
+            _ if lengths.longest() < 2 * BLOCK => short::run::<S>,
             Some(_) => run::<Vector<S, X, D>>,
             None => run::<Portable<S, X, D>>,
         };

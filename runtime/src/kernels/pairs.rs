@@ -9,6 +9,7 @@ use super::{Accepts, short};
 use crate::Matcher;
 use crate::blob::{Reader, require};
 use crate::machine::Position;
+use crate::matcher::Lengths;
 use crate::table::Table;
 
 const LENGTHS: core::ops::RangeInclusive<usize> = 4..=48;
@@ -44,35 +45,64 @@ impl Pairs {
         highest
     }
 
-    /// The kernel for words of at most `longest` bytes. The leaps must have been read for `S`.
-    pub const fn kernel<S: Stepper>(longest: usize) -> Accepts {
-        if longest <= 12 { accepts::<S, 3> } else { accepts::<S, 4> }
+    /// The kernel for words of these lengths. The leaps must have been read for `S`.
+    pub const fn kernel<S: Stepper>(lengths: Lengths) -> Accepts {
+        match lengths.slack {
+            0 => one_length::<S>,
+            _ if lengths.longest() <= 12 => accepts::<S, 3>,
+            _ => accepts::<S, 4>,
+        }
     }
 
-    /// Steps over the four bytes of `word`.
-    ///
     /// # Safety
-    /// The leaps must be those of `S`, and no byte may be above `PADDING`.
+    /// The leaps must be those of `S`, and neither byte may be above `PADDING`.
     #[inline(always)]
-    unsafe fn cross<S: Stepper>(&self, held: u64, word: u32) -> u64 {
+    unsafe fn step<S: Stepper>(&self, held: u64, first: u8, second: u8) -> u64 {
         // SAFETY: there is a share for each byte up to `PADDING`, and `read` checked that any two
         // add up to an offset within the leaps.
         unsafe {
-            let share = |at: usize| {
-                let byte = (word >> (8 * at)) as u8;
-                usize::from(u16::from_le_bytes(
-                    self.shares.get_unchecked(usize::from(byte))[at % 2],
-                ))
+            let share = |byte: u8, place: usize| {
+                usize::from(u16::from_le_bytes(self.shares.get_unchecked(usize::from(byte))[place]))
             };
-            let held = S::leap(&self.leaps, held, share(0) + share(1));
-            S::leap(&self.leaps, held, share(2) + share(3))
+            S::leap(&self.leaps, held, share(first, 0) + share(second, 1))
         }
     }
+
+    /// # Safety
+    /// As for `step`, for the four bytes of `word`.
+    #[inline(always)]
+    unsafe fn cross<S: Stepper>(&self, held: u64, word: u32) -> u64 {
+        let [a, b, c, d] = word.to_le_bytes();
+        // SAFETY: the caller's promise is passed on.
+        unsafe { self.step::<S>(self.step::<S>(held, a, b), c, d) }
+    }
+}
+
+/// With one length the loop's end is always foreseen, and padding would be wasted.
+#[inline(always)]
+fn one_length<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
+    let Some(pairs) = &matcher.kernels.pairs else { return short::accepts::<S>(matcher, input) };
+    let mut held = S::enter(matcher.start().state);
+    let (twos, odd) = input.as_chunks();
+    for &[first, second] in twos {
+        if !(first | second).is_ascii() {
+            return short::accepts_slowly(matcher, input);
+        }
+        // SAFETY: `kernel` was given the stepper of these pairs, and the bytes are ASCII.
+        held = unsafe { pairs.step::<S>(held, first, second) };
+    }
+    match *odd {
+        // SAFETY: as above.
+        [last @ 0..PADDING] => held = unsafe { pairs.step::<S>(held, last, PADDING) },
+        [_] => return short::accepts_slowly(matcher, input),
+        _ => {}
+    }
+    matcher.is_accepting(Position::at(S::leave(held)))
 }
 
 /// Where `WORDS` words of four bytes start, so as to cover `length` bytes: from 4 up to all that they can.
 #[inline(always)]
-const fn word_starts<const WORDS: usize>(length: usize) -> [usize; WORDS] {
+pub(super) const fn word_starts<const WORDS: usize>(length: usize) -> [usize; WORDS] {
     let second = if length < 8 { 0 } else { 4 };
     let mut starts = [length - 4 - second; WORDS];
     (starts[0], starts[1], starts[WORDS - 1]) = (0, second, length - 4);
@@ -97,6 +127,7 @@ const fn fresh_bytes<const WORDS: usize>() -> [[u32; WORDS]; 17] {
     fresh
 }
 
+#[inline(always)]
 fn accepts<S: Stepper, const WORDS: usize>(matcher: &Matcher, input: &[u8]) -> bool {
     let Some(pairs) = matcher.kernels.pairs.as_ref().filter(|_| LENGTHS.contains(&input.len()))
     else {

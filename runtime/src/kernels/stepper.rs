@@ -83,23 +83,3 @@ pub(super) fn cross_blind(
     }
     position
 }
-
-/// Takes a `step` for each byte of each lane, the lanes in turn.
-#[inline(always)]
-pub(super) fn abreast<const N: usize>(
-    mut states: [State; LANES],
-    input: [&[u8; N]; LANES],
-    step: impl Fn(State, u8) -> State,
-) -> [State; LANES] {
-    for at in 0..N / 4 {
-        for lane in 0..LANES {
-            // Loads are the bottleneck, so take four bytes in one.
-            let mut bytes = u32::from_le_bytes(input[lane].as_chunks().0[at]);
-            for _ in 0..4 {
-                states[lane] = step(states[lane], bytes as u8);
-                bytes >>= 8;
-            }
-        }
-    }
-    states
-}

@@ -1,128 +1,86 @@
-//! Finding the tokens of 64 bytes at once, with no branch that depends on them.
+//! Finding the ends of the tokens in 64 bytes at once.
 //!
 //! A lexer that branches on each token's kind and length spends most of its time on mispredictions.
-//! This one only records each state, and leaves the ends and starts of tokens as bits.
+//! This one reads the ends off a trace of states, as bits.
 
-use super::scanner::Scanner;
-use crate::table::{Cell, DEAD, State};
+use core::ops::Range;
 
-const WINDOW: usize = 64;
-/// The bytes between two checks for the dead state.
-const GROUP: usize = 16;
+use super::scanner::{SKIPPED, Scanner};
+use super::states::WINDOW;
+use super::trace::Trace;
+use crate::table::Cell;
 
 #[derive(Clone)]
 pub(super) struct Batch {
-    /// The offset in the input that bit 0 stands for.
-    pub base: usize,
-    /// Where the tokens not yet taken end, and where they start, but for the next one's start.
-    pub ends: u64,
-    pub starts: u64,
-    pub next_start: usize,
-    /// The state before each byte, and so at each end.
-    pub states: [State; WINDOW],
-    /// Where the token in progress starts. At the input's length, all is read.
-    pub open: usize,
+    /// Where the next token starts.
+    start: usize,
+    /// Where the tokens not yet taken end, counted from `base`.
+    ends: u64,
+    base: usize,
     /// How far the table has run, and the state that it is in.
     scanned: usize,
-    state: State,
+    state: u16,
+    trace: Trace,
 }
 
 impl Batch {
     #[inline]
     pub fn new(scanner: &Scanner) -> Self {
-        let state = scanner.start;
-        Self {
-            base: 0,
-            ends: 0,
-            starts: 0,
-            next_start: 0,
-            states: [DEAD; WINDOW],
-            open: 0,
-            scanned: 0,
-            state,
-        }
+        Self { start: 0, ends: 0, base: 0, scanned: 0, state: scanner.start, trace: Trace::EMPTY }
     }
 
-    /// Makes the token in progress, which ends at `end` in `state`, the whole of this batch.
-    fn close(&mut self, scanner: &Scanner, state: State, end: usize) {
-        (self.base, self.next_start) = (end, self.open);
-        self.ends = u64::from(!scanner.skipping.contains(state));
-        self.states[0] = state;
-        (self.open, self.scanned, self.state) = (end, end, scanner.start);
-    }
-}
-
-/// Reads on until `batch` has a token or an error, or the input is used up.
-pub(super) fn refill<C: Cell>(scanner: &Scanner, batch: &mut Batch, input: &[u8]) {
-    while batch.ends == 0 && batch.open < input.len() {
-        let is_stuck = batch.state == DEAD || batch.state == scanner.machine.escape;
-        if !is_stuck && batch.scanned < input.len() {
-            scan::<C>(scanner, batch, input);
-        } else if !is_stuck && scanner.outcomes.get(batch.state as usize) != super::scanner::NOTHING
-        {
-            batch.close(scanner, batch.state, input.len());
-        } else {
-            let (state, length) = scanner.longest_token(&input[batch.open..]);
-            batch.close(scanner, state, batch.open + length);
-        }
-    }
-}
-
-#[inline(always)]
-fn scan<C: Cell>(scanner: &Scanner, batch: &mut Batch, input: &[u8]) {
-    let table = scanner.machine.table.typed::<C>();
-    let (opening, skipping) = (scanner.opening, scanner.skipping);
-    let window = &input[batch.scanned..];
-    let window = &window[..window.len().min(WINDOW)];
-
-    // One bit for each byte, the latest lowest: whether it opens a token, and whether the text before it is skipped.
-    let (mut opens, mut skips) = (0u64, 0u64);
-    let mut state = batch.state;
-    let mut length = 0;
-    for (bytes, states) in window.chunks(GROUP).zip(batch.states.chunks_mut(GROUP)) {
-        let mut step = |(&byte, before): (&u8, &mut State)| {
-            *before = state;
-            skips = skips * 2 + u64::from(skipping.contains(state));
-            state = table.step(state, byte);
-            opens = opens * 2 + u64::from(opening.contains(state));
-        };
-        match bytes.first_chunk::<GROUP>() {
-            Some(bytes) => bytes.iter().zip(states).for_each(&mut step),
-            None => bytes.iter().zip(states).for_each(&mut step),
-        }
-        length += bytes.len();
-        if state == DEAD || state == scanner.machine.escape {
-            break;
-        }
-    }
-    let unused = (WINDOW - length) as u32;
-    (opens, skips) = (opens << unused, skips << unused);
-    if batch.state == scanner.start {
-        // The first byte ends no token.
-        opens &= u64::MAX >> 1;
-    }
-
-    // A carry runs from each end back to the opening before it, or out to an earlier batch.
-    let ends = opens & !skips;
-    let (carried, overflows) = (!opens).overflowing_add(ends << 1);
-    batch.base = batch.scanned;
-    batch.ends = ends.reverse_bits();
-    batch.starts = (carried & opens).reverse_bits();
-    batch.next_start = batch.open;
-    if !overflows && ends >> 63 == 0 {
-        batch.take_start();
-    }
-    if opens != 0 {
-        batch.open = batch.base + 63 - opens.trailing_zeros() as usize;
-    }
-    batch.scanned += length;
-    batch.state = state;
-}
-
-impl Batch {
+    /// The outcome and the span of the next token or error.
     #[inline(always)]
-    pub fn take_start(&mut self) {
-        self.next_start = self.base + self.starts.trailing_zeros() as usize;
-        self.starts &= self.starts.wrapping_sub(1);
+    pub fn take(&mut self, scanner: &Scanner, input: &[u8]) -> Option<(u16, Range<usize>)> {
+        loop {
+            let (state, end) = if self.ends != 0 {
+                let end = self.base + self.ends.trailing_zeros() as usize;
+                self.ends &= self.ends - 1;
+                (self.trace.before(end), end)
+            } else if self.scanned < input.len() && !scanner.stuck.contains(self.state) {
+                (scanner.scan)(scanner, self, input);
+                continue;
+            } else {
+                self.close(scanner, input)?
+            };
+            let (outcome, start) =
+                (scanner.outcome(state), core::mem::replace(&mut self.start, end));
+            if outcome != SKIPPED {
+                return Some((outcome, start..end));
+            }
+        }
+    }
+
+    /// The last state and the end of a token that the table could not run on from, if one is left.
+    #[cold]
+    fn close(&mut self, scanner: &Scanner, input: &[u8]) -> Option<(u16, usize)> {
+        let rest = input.get(self.start..).filter(|rest| !rest.is_empty())?;
+        let (state, length) = if scanner.accepts(self.state) {
+            (self.state, rest.len())
+        } else {
+            scanner.longest_token(rest)
+        };
+        (self.scanned, self.state) = (self.start + length, scanner.start);
+        Some((state, self.scanned))
+    }
+}
+
+/// Reads to the end of a window, or to a stuck state.
+pub(super) fn scan<C: Cell>(scanner: &Scanner, batch: &mut Batch, input: &[u8]) {
+    let from = batch.scanned % WINDOW;
+    batch.base = batch.scanned - from;
+    let states = batch.trace.settle::<C>(scanner, input, batch.scanned, batch.state);
+
+    let stuck = scanner.stuck.among(states) & u64::MAX << from;
+    // The first byte after a fresh start ends no token.
+    let ends = scanner.opening.among(states)
+        & (u64::MAX - u64::from(batch.state == scanner.start)) << from;
+    if stuck == 0 && input.len() - batch.base >= WINDOW {
+        (batch.ends, batch.scanned, batch.state) = (ends, batch.base + WINDOW, states[WINDOW - 1]);
+    } else {
+        let last =
+            (stuck.trailing_zeros() as usize).min(input.len() - batch.base - 1).min(WINDOW - 1);
+        (batch.ends, batch.scanned, batch.state) =
+            (ends & u64::MAX >> (WINDOW - 1 - last), batch.base + last + 1, states[last]);
     }
 }

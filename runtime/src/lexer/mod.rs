@@ -2,7 +2,9 @@
 
 mod batch;
 mod scanner;
+mod states;
 mod tokens;
+mod trace;
 
 use core::fmt;
 

@@ -4,44 +4,28 @@
 //! to an *opening* state, which nothing else enters. Where a lexer would have to back up, it dies.
 
 use super::batch::{self, Batch};
+use super::states::States;
 use super::tokens::Tokens;
-use crate::blob::{Kind, Reader};
+use crate::blob::{Kind, Reader, require};
 use crate::machine::{Machine, Position};
-use crate::table::{Cells, DEAD, State, Width};
+use crate::table::{DEAD, Indexed, Width};
 
-/// What a state accepts: nothing, text to skip, or else the token with this number plus two.
-pub(super) type Outcome = u32;
-pub(super) const NOTHING: Outcome = 0;
-pub(super) const FIRST_TOKEN: Outcome = 2;
-
-/// States with consecutive numbers.
-#[derive(Clone, Copy)]
-pub(super) struct States {
-    first: State,
-    count: State,
-}
-
-impl States {
-    const fn read(reader: &mut Reader) -> Self {
-        Self { first: reader.u32(), count: reader.u32() }
-    }
-
-    #[inline(always)]
-    pub fn contains(self, state: State) -> bool {
-        state.wrapping_sub(self.first) < self.count
-    }
-}
+const NOTHING: u16 = u16::MAX;
+pub(super) const SKIPPED: u16 = u16::MAX - 1;
 
 /// A lexer without its values.
 pub struct Scanner {
-    pub(super) machine: Machine,
-    pub(super) start: State,
-    pub(super) outcomes: Cells,
+    machine: Machine,
+    pub(super) table: Indexed,
+    pub(super) start: u16,
+    /// The number of the token that each state accepts, or `SKIPPED`, or `NOTHING`.
+    outcomes: &'static [[u8; 2]],
+    /// The dead state and the escape state.
+    pub(super) stuck: States,
     pub(super) opening: States,
-    pub(super) skipping: States,
     pub(super) token_kinds: usize,
     reads_chars: bool,
-    pub(super) refill: fn(&Self, &mut Batch, &[u8]),
+    pub(super) scan: fn(&Self, &mut Batch, &[u8]),
 }
 
 impl Scanner {
@@ -49,18 +33,20 @@ impl Scanner {
     pub(crate) const fn read(blob: &'static [u8]) -> Self {
         let reader = &mut Reader::open(blob, Kind::Lexer);
         let machine = Machine::read(reader);
+        require(machine.table.states < 1 << 16);
+        let live_end = machine.table.states - machine.decoder.is_some() as usize;
         Self {
             machine,
-            start: reader.u32(),
-            outcomes: Cells::read(reader),
+            table: Indexed::new(machine.table),
+            start: reader.u32() as u16,
+            outcomes: reader.section().as_chunks().0,
+            stuck: States { first: live_end as u16, count: 1u16.wrapping_sub(live_end as u16) },
             opening: States::read(reader),
-            skipping: States::read(reader),
             token_kinds: reader.usize(),
             reads_chars: reader.u32() != 0,
-            refill: match machine.table.cells.width {
-                Width::U8 => batch::refill::<u8>,
-                Width::U16 => batch::refill::<u16>,
-                Width::U32 => batch::refill::<u32>,
+            scan: match machine.table.cells.width {
+                Width::U8 => batch::scan::<u8>,
+                _ => batch::scan::<u16>,
             },
         }
     }
@@ -71,25 +57,37 @@ impl Scanner {
         Tokens::new(self, values, input)
     }
 
+    #[inline(always)]
+    pub(super) fn outcome(&self, state: u16) -> u16 {
+        u16::from_le_bytes(self.outcomes[usize::from(state)])
+    }
+
+    pub(super) fn accepts(&self, state: u16) -> bool {
+        self.outcome(state) != NOTHING
+    }
+
     /// The state in which the longest token at the front of `input` ends, and its length. If there
     /// is none, the dead state and the length of one symbol.
-    pub(super) fn longest_token(&self, input: &[u8]) -> (State, usize) {
+    pub(super) fn longest_token(&self, input: &[u8]) -> (u16, usize) {
         let mut longest = None;
-        let mut position = Position::at(self.start);
+        let mut position = Position::at(self.start.into());
         for (at, &byte) in input.iter().enumerate() {
-            let has_begun = position.state != self.start;
+            let has_begun = position.state != self.start.into();
             position = self.machine.step(position, byte);
             if position.is_pending() {
                 continue;
             }
-            if position.state == DEAD || (has_begun && self.opening.contains(position.state)) {
+            if position.state == DEAD || (has_begun && self.opening.contains(position.state as u16))
+            {
                 break;
             }
-            if self.outcomes.get(position.state as usize) != NOTHING {
-                longest = Some((position.state, at + 1));
+            if self.accepts(position.state as u16) {
+                longest = Some((position.state as u16, at + 1));
             }
         }
-        longest.unwrap_or_else(|| (DEAD, if self.reads_chars { symbol_length(input) } else { 1 }))
+        longest.unwrap_or_else(|| {
+            (DEAD as u16, if self.reads_chars { symbol_length(input) } else { 1 })
+        })
     }
 }
 

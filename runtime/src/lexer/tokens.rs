@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::batch::Batch;
-use super::scanner::{FIRST_TOKEN, Scanner};
+use super::scanner::Scanner;
 
 /// The tokens of an input, each with its span in bytes. It carries on after an error.
 #[derive(Clone)]
@@ -29,19 +29,8 @@ impl<T: Clone> Iterator for Tokens<'_, '_, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let batch = &mut self.batch;
-        if batch.ends == 0 {
-            (self.scanner.refill)(self.scanner, batch, self.input);
-            if batch.ends == 0 {
-                return None;
-            }
-        }
-        let bit = batch.ends.trailing_zeros() as usize;
-        batch.ends &= batch.ends - 1;
-        let span = batch.next_start..batch.base + bit;
-        batch.take_start();
-        let outcome = self.scanner.outcomes.get(batch.states[bit] as usize);
-        Some(match self.values.get(outcome.wrapping_sub(FIRST_TOKEN) as usize) {
+        let (outcome, span) = self.batch.take(self.scanner, self.input)?;
+        Some(match self.values.get(usize::from(outcome)) {
             Some(value) => Ok((value.clone(), span)),
             None => Err(LexError { span }),
         })

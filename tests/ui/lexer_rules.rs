@@ -1,0 +1,8 @@
+use nerode::{Lexer, lexer};
+
+static SHADOWED: Lexer<u8> = lexer! { "[a-z]+" => 0, "if" => 1 };
+static EMPTY_WORD: Lexer<u8> = lexer! { "a" => 0, r"\s*" => skip };
+static NOTHING: Lexer<u8> = lexer! { "a" - "[a-z]" => 0 };
+static NO_COMMA: Lexer<u8> = lexer! { "a" => 0 "b" => 1 };
+
+fn main() {}
