@@ -169,11 +169,11 @@ fn the_lazy_search_finds_the_witness_that_the_library_does() {
     let mut rng = fastrand::Rng::with_seed(1);
     let pieces = ["a", "b", "[ab]", "a*", "(ab|b)*", "(a|bb)?", "[^b]", r"\b", "(aa)+"];
     for _ in 0..40 {
-        let mut first: Vec<_> = (0..4).map(|_| rng.choice(pieces).unwrap()).collect();
+        let first: Vec<_> = (0..4).map(|_| rng.choice(pieces).unwrap()).collect();
         let mut second = first.clone();
         second[rng.usize(..4)] = rng.choice(pieces).unwrap();
-        first.push("b?");
-        let [first, second] = [first.concat(), second.concat()];
+
+        let [first, second] = [first.concat() + "b?", second.concat()];
         let [x, y] = [&first, &second].map(|pattern| Dfa::new(pattern).unwrap());
         let questions = [
             ("equiv", x.equivalence_counterexample(&y)),

@@ -49,6 +49,7 @@ fn long_representatives_are_abridged_in_text_and_refused_in_json() {
 #[test]
 fn what_is_quadratic_states_its_limit() {
     nerode(&["classes", "a{2000}", "--suffixes"]).fails_with("at most 1000 states");
+    nerode(&["classes", "a{900}", "--suffixes"]).fails_with("--max-states");
     nerode(&["minimize", "a{2000}", "--algorithm", "table"]).fails_with("at most 1000 states");
     nerode(&["minimize", "a{2000}", "--algorithm", "moore", "--steps"]).fails_with("--max-states");
     nerode(&["minimize", "a{2000}", "--algorithm", "moore"]).exits(0);

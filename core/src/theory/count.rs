@@ -103,7 +103,7 @@ impl Dfa {
         let row = |state| {
             for (&to, size) in self.table.row(state).iter().zip(&sizes) {
                 if Some(to) != self.dead {
-                    arithmetic.add(to, size.clone())?;
+                    arithmetic.add(to, size)?;
                 }
             }
             Ok(arithmetic.take_row())
@@ -157,7 +157,8 @@ const OVERHEAD: u128 = 8;
 
 /// About how many steps it takes to multiply numbers of so many 64-bit limbs.
 fn product_cost(first: u128, second: u128) -> u128 {
-    OVERHEAD + first.max(second).saturating_mul(first.min(second).isqrt()) / 3
+    OVERHEAD
+        + first.max(second).saturating_mul((3 * first.min(second).isqrt()).saturating_sub(2)) / 2
 }
 
 fn limbs(number: &BigUint) -> u128 {
@@ -187,23 +188,27 @@ impl Arithmetic {
         self.budget.spend(steps.try_into().unwrap_or(usize::MAX))
     }
 
-    fn add(&mut self, state: StateId, term: BigUint) -> Result<(), Error> {
+    fn add(&mut self, state: StateId, term: &BigUint) -> Result<(), Error> {
         let sum = &mut self.sums[state.index()];
         if *sum == BigUint::ZERO {
             self.touched.push(state);
-            self.held += bytes(&term);
-            *sum = term;
-        } else {
-            *sum += term;
+            self.held += bytes(term);
         }
+        *sum += term;
         // The operands are still held too.
         self.budget.check_memory(2 * self.held)
     }
 
     fn add_multiple(&mut self, factor: &BigUint, row: &Row) -> Result<(), Error> {
         for (state, entry) in row {
-            self.spend(product_cost(limbs(factor), limbs(entry)))?;
-            self.add(*state, factor * entry)?;
+            // Most entries are one, and adding is several times quicker than multiplying.
+            if entry.bits() == 1 {
+                self.spend(OVERHEAD / 2 + limbs(factor) / 16)?;
+                self.add(*state, factor)?;
+            } else {
+                self.spend(product_cost(limbs(factor), limbs(entry)))?;
+                self.add(*state, &(factor * entry))?;
+            }
         }
         Ok(())
     }
@@ -228,7 +233,7 @@ impl Arithmetic {
 
     /// Also pays for writing `total` in decimal, which costs several products of its size.
     fn finish(mut self, total: BigUint) -> Result<Count, Error> {
-        self.spend(8 * product_cost(limbs(&total), limbs(&total)))?;
+        self.spend(4 * product_cost(limbs(&total), limbs(&total)))?;
         Ok(Count(total))
     }
 }

@@ -9,6 +9,8 @@ use crate::symbols::Word;
 use crate::table::Table;
 
 const UNKNOWN: u32 = u32::MAX;
+/// Each symbol of a suffix is a jump to another part of a large table.
+const STEPS_PER_SYMBOL: usize = 20;
 
 impl Dfa {
     /// For each pair of states, in order, the shortlex-least suffix that just one of them accepts.
@@ -25,7 +27,7 @@ impl Dfa {
         budget.spend(table.len().saturating_mul(table.next.len()))?;
         let lengths = suffix_lengths(table);
         let symbols: usize = all_pairs(table.len()).map(|pair| lengths[pair] as usize).sum();
-        budget.check_memory(symbols.saturating_mul(size_of::<char>()))?;
+        budget.spend(symbols.saturating_mul(STEPS_PER_SYMBOL))?;
 
         // The least suffix starts with the first symbol that leads to a pair with a shorter one.
         let mut first_steps = Triangle::new(table.len(), None);
