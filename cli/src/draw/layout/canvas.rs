@@ -90,14 +90,13 @@ impl Canvas {
     /// Marks an arrow, which other arrows may cross at a price.
     pub fn arrow(&mut self, curves: &[Curve], pen: Pen) {
         let mut marked = Vec::new();
+        let mut before = [usize::MAX; 9];
         for p in curves.iter().flat_map(|curve| curve.samples(CELL)) {
-            let middle = self.index(p);
-            for row in [middle - self.width, middle, middle + self.width] {
-                marked.extend([row - 1, row, row + 1]);
-            }
+            let corner = self.index(p) - self.width - 1;
+            let around = std::array::from_fn(|at| corner + at / 3 * self.width + at % 3);
+            marked.extend(around.into_iter().filter(|index| !before.contains(index)));
+            before = around;
         }
-        marked.sort_unstable();
-        marked.dedup();
         if let Some(last) = curves.last() {
             let head = last.end() + last.reversed().heading() * (ARROWHEAD_REACH / 2.0);
             marked.extend(self.cells_in(Rect::around(head, point(1.0, 1.0) * ARROWHEAD_REACH)));
