@@ -84,26 +84,27 @@ fn patterns(title: &str, patterns: &[&str], limit: Option<usize>) {
 const AUTOMATON_COLUMNS: &[&str] =
     &["Automaton", "States", "Minimal", "Nerode, ms", "OpenFst, ms", "Ratio"];
 
-/// Prints a row, and gives both times if OpenFst is installed.
+/// Prints a row, and gives both times if OpenFst could be timed.
 fn minimize(name: &str, automaton: &Automaton) -> Option<(f64, f64)> {
     let minimize = || Compiler::new().minimize(automaton).expect("it is within the limits");
     let dfa = minimize();
     let live = dfa.state_count() - usize::from(dfa.dead_state().is_some());
     let ours = best_of_few(minimize);
-    let peer = OpenFst::new(automaton).map(|peer| {
+    let peer = OpenFst::new(automaton).ok_or("not installed").and_then(|peer| {
         let (seconds, states) = peer.minimize();
         assert_eq!(states, live, "OpenFst disagrees on {name}");
-        seconds
+        // On a busy machine, starting the tools can vary by more than a small job takes.
+        if seconds > 0.0 { Ok(seconds) } else { Err("lost in noise") }
     });
     print_row(&[
         name.to_owned(),
         automaton.state_count().to_string(),
         live.to_string(),
         milliseconds(ours),
-        peer.map_or("not installed".to_owned(), milliseconds),
+        peer.map_or_else(str::to_owned, milliseconds),
         peer.map_or(String::new(), |peer| format!("{:.1}×", peer / ours)),
     ]);
-    Some((ours, peer?))
+    Some((ours, peer.ok()?))
 }
 
 fn random_automaton(states: usize) -> Automaton {
