@@ -1,4 +1,27 @@
 //! Compile a regular expression to its minimal DFA and a fast matcher.
+//!
+//! ```
+//! use nerode::{Matcher, dfa};
+//!
+//! static HAS_AA: Matcher = dfa!("(a|b)*aa(a|b)*");
+//! assert!(HAS_AA.accepts("baab"));
+//! ```
+//!
+//! | To | Use | And get |
+//! |---|---|---|
+//! | test a whole input | [`dfa!`] | a [`Matcher`] |
+//! | find a pattern in text | [`search!`] | a [`Searcher`] |
+//! | cut text into tokens | [`lexer!`] | a [`Lexer`] |
+//!
+//! The macros do their work while your crate compiles. What they leave is tables and a small
+//! runtime: `no_std`, with no allocation and no start-up.
+//!
+//! # Features
+//!
+//! - `compile` adds the engine, for build scripts and for patterns known only at run time. Start at
+//!   `Dfa` and `Compiler`. It also explains automata: classes, expressions, equivalence, and the
+//!   steps of three minimizers. It needs `std`.
+//! - `formats` adds `Reader`, for transition tables, JSON, JFLAP and DOT, and writes the first two.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -135,3 +158,10 @@ macro_rules! lexer {
         $crate::__macros::lexer!(($crate) $($input)*)
     };
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/matching.md")]
+#[doc = include_str!("../docs/search.md")]
+#[doc = include_str!("../docs/lexing.md")]
+struct Manual;

@@ -100,6 +100,8 @@ pub fn long() {
         let ours = time_accepting(&input, |input| matcher.accepts(input));
         let portable = time_accepting(&input, |input| portable.accepts(input));
         let regex = time_accepting(&input, |input| regex.is_match(input));
+        let default = peers::default_regex(pattern);
+        let regex = regex.min(time_accepting(&input, |input| default.is_match(input)));
         ratios.push(regex / ours);
         portable_ratios.push(regex / portable);
         print_row(&[

@@ -99,6 +99,8 @@ pub fn short() {
             let (regex, dense) = (peers::regex(row.pattern), peers::dense(row.pattern));
             let ours = (row.ours)(&inputs, valid);
             let regex = time(&inputs, valid, |input| regex.is_match(input.as_bytes()));
+            let default = peers::default_regex(row.pattern);
+            let regex = regex.min(time(&inputs, valid, |input| default.is_match(input)));
             let times = [
                 Some(ours),
                 Some(regex),

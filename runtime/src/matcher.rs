@@ -27,7 +27,7 @@ pub struct Matcher {
 #[derive(Clone, Copy)]
 pub(crate) struct Lengths {
     shortest: usize,
-    pub slack: usize,
+    slack: usize,
 }
 
 impl Lengths {

@@ -120,7 +120,7 @@ impl Plan {
     #[doc(hidden)]
     #[must_use]
     pub fn portable(self) -> Self {
-        Self { packing: None, ..self }
+        Self { packing: None, pairs: None, ..self }
     }
 
     /// The tables, for the runtime's `matcher`.
@@ -184,7 +184,7 @@ impl fmt::Display for Plan {
             write!(f, "; a range test on short input")?;
         }
         if self.pairs.is_some() {
-            write!(f, "; pairs of bytes on short input")?;
+            write!(f, "; with AVX2, pairs of bytes on short input")?;
         }
         if let Some(packing) = &self.packing {
             write!(f, "; with AVX2, {} bytes a step on long input", packing.stride)?;

@@ -1,4 +1,4 @@
-//! The tables with which kernels take several bytes in a step.
+//! The tables with which the vector kernels take several bytes in a step.
 
 use super::graph::{Cycles, Lengths};
 use super::{Walk, shift_rows};
@@ -72,8 +72,8 @@ impl Packing {
 #[derive(Clone, Debug)]
 pub(super) struct Pairs {
     radix: usize,
-    /// The code of each ASCII byte, then of the padding.
-    codes: Vec<usize>,
+    /// Eight rows of 16 codes, each as its difference from the row above.
+    rows: Vec<u8>,
     table: Table,
 }
 
@@ -83,7 +83,9 @@ impl Pairs {
         columns.sort_unstable();
         columns.dedup();
         let radix = columns.len() + 1;
-        let suits = lengths.shortest <= 48 && lengths.longest.is_none_or(|longest| longest >= 8);
+        // With one length, the end of a plain loop is always foreseen.
+        let suits = lengths.shortest < 32
+            && lengths.longest.is_none_or(|longest| longest >= 8 && longest > lengths.shortest);
         if !suits || radix * radix * machine.table.len() > MOST_PAIR_ENTRIES {
             return None;
         }
@@ -92,15 +94,16 @@ impl Pairs {
             let steps = columns.iter().map(|&column| machine.table.step(state, column.into()));
             table.push(None, [state].into_iter().chain(steps));
         }
-        let code = |own: &u8| columns.partition_point(|column| column <= own);
-        let codes = machine.column_of[..128].iter().map(code).chain([0]).collect();
-        Some(Self { radix, codes, table: squared(&table) })
+        let code = |byte: usize| {
+            columns.partition_point(|&column| column <= machine.column_of[byte]) as u8
+        };
+        let rows = (0..128).map(|byte| code(byte) ^ if byte < 0x70 { code(byte + 16) } else { 0 });
+        Some(Self { radix, rows: rows.collect(), table: squared(&table) })
     }
 
     pub fn write(&self, writer: &mut Writer, walk: &Walk) {
-        let scale = if let Walk::Shift(_) = walk { 1 } else { self.table.len() };
-        let shares = self.codes.iter().flat_map(|code| [code * scale, code * scale * self.radix]);
-        writer.section(&shares.flat_map(|share| (share as u16).to_le_bytes()).collect::<Vec<u8>>());
+        writer.section(&self.rows);
+        writer.usize(self.radix);
         write_leaps(writer, &self.table, walk);
     }
 }

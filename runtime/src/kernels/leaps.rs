@@ -2,6 +2,9 @@
 //!
 //! Each byte has a small code, the codes of a group are the digits of a number, and that number picks a column.
 
+// Only vector kernels follow these tables, but every target must be able to skip them.
+#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+
 use super::lookup::Lookup;
 use super::shift::{self, Shift};
 use crate::blob::{Reader, require};
@@ -10,6 +13,8 @@ use crate::table::{Cell, Cells, State, Table};
 /// A table with a column for each group of codes, in the form of the matcher's stepper.
 #[derive(Clone, Copy)]
 pub(super) struct Leaps {
+    /// The distance between columns.
+    pub scale: u16,
     /// The greatest offset at which a whole column still fits.
     pub highest: u16,
     mask: State,
@@ -30,7 +35,12 @@ impl Leaps {
             (cells.bytes, cells.len() - table.mask as usize - 1)
         };
         let highest = if highest > u16::MAX as usize { u16::MAX } else { highest as u16 };
-        Self { highest, mask: table.mask, cells }
+        Self {
+            scale: if is_shift { 1 } else { table.states as u16 },
+            highest,
+            mask: table.mask,
+            cells,
+        }
     }
 }
 

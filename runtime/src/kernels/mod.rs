@@ -8,20 +8,23 @@ mod lanes;
 mod leaps;
 mod lookup;
 mod packing;
-mod pairs;
 mod prefix;
 mod shape;
 mod shift;
 mod short;
 mod stepper;
+mod window;
 
 cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2") => {
         mod packed;
+        mod pairs;
         use packed::Vector;
+        use pairs::accepts as accepts_by_pairs;
     }
     _ => {
         use Portable as Vector;
+        use short::accepts as accepts_by_pairs;
     }
 }
 
@@ -32,8 +35,7 @@ use core::marker::PhantomData;
 use direct::Direct;
 use lanes::Lanes;
 use lookup::Lookup;
-use packing::Packing;
-use pairs::Pairs;
+use packing::{Packing, Pairs};
 use shape::Shape;
 use shift::{Shift, ShiftRows};
 use stepper::{BLOCK, Block, Driver, Prepare, Serial, Stepper};
@@ -105,7 +107,7 @@ impl Kernels {
     const fn entries_of<S: Stepper, X: Prepare, D: Driver>(&self, lengths: Lengths) -> Entries {
         let accepts = match (&self.shape, &self.pairs) {
             (Some(shape), _) => shape.kernel(),
-            (_, Some(_)) => Pairs::kernel::<S>(lengths),
+            (_, Some(_)) => accepts_by_pairs::<S>,
             _ => short::accepts::<S>,
         };
         let run = match &self.packing {

@@ -1,4 +1,4 @@
-//! The tables of the vector kernel.
+//! The tables of the vector kernels.
 //!
 //! A byte's code is the XOR of `entries[byte % 16]` over the rows whose bias, added to the byte,
 //! stays below 128. That is what shuffles compute, since they give zero for a higher index.
@@ -20,7 +20,7 @@ pub(super) enum Stride {
 /// A bias, then 16 entries.
 pub(super) type Row = [u8; 17];
 
-/// Only the bytes that a cycle reads have a code, which allows a longer stride.
+/// For long input. Only the bytes that a cycle reads have a code, which allows a longer stride.
 pub(super) struct Packing {
     pub stride: Stride,
     pub ascii_rows: &'static [Row],
@@ -28,8 +28,6 @@ pub(super) struct Packing {
     pub high_rows: &'static [Row],
     /// The number of codes.
     pub radix: u8,
-    /// The distance between the columns of `leaps`.
-    pub scale: u16,
     pub leaps: Leaps,
 }
 
@@ -50,14 +48,31 @@ impl Packing {
         };
         let (ascii_rows, high_rows) =
             (reader.section().as_chunks().0, reader.section().as_chunks().0);
-        let (radix, scale) = (reader.u32() as u8, if is_shift { 1 } else { table.states as u16 });
+        let radix = reader.u32() as u8;
         Some(Self {
             stride,
             ascii_rows,
             high_rows,
             radix,
-            scale,
             leaps: Leaps::read(reader, table, is_shift),
         })
+    }
+}
+
+/// For short input. Every ASCII byte has a code, and code 0 is padding, which changes no state.
+pub(super) struct Pairs {
+    /// The entries of eight rows. Row `n` has the bias `0x70 - 16 * n`.
+    pub rows: &'static [u8; 128],
+    /// What the first code of a pair counts for, and the second.
+    pub weights: i16,
+    pub leaps: Leaps,
+}
+
+impl Pairs {
+    #[inline]
+    pub const fn read(reader: &mut Reader, table: &Table, is_shift: bool) -> Option<Self> {
+        let Some(rows) = reader.section().first_chunk() else { return None };
+        let weights = i16::from_le_bytes([1, reader.u32() as u8]);
+        Some(Self { rows, weights, leaps: Leaps::read(reader, table, is_shift) })
     }
 }

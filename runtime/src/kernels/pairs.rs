@@ -1,163 +1,98 @@
-//! Short input, padded to windows of 16 bytes and read two bytes to a step.
+//! The AVX2 kernel for short input: padded to windows of 16 bytes, and read two bytes to a step.
 //!
 //! A loop over the bytes mispredicts its end on nearly every string, which costs as much as the
-//! steps do. Here all the lengths from 4 to 16 take one path.
+//! steps do. Here all the lengths from 4 to 16 take one path, and those up to 32 another.
 
-use super::leaps::Leaps;
+use core::arch::x86_64::*;
+
+use super::packing::Pairs;
+use super::short;
 use super::stepper::Stepper;
-use super::{Accepts, short};
+use super::window::{Window, covering_words, word_starts};
 use crate::Matcher;
-use crate::blob::{Reader, require};
+use crate::cpu::Avx2;
 use crate::machine::Position;
-use crate::matcher::Lengths;
-use crate::table::Table;
 
-const LENGTHS: core::ops::RangeInclusive<usize> = 4..=48;
-/// The byte that changes no state. It is not ASCII, and input that is not takes another way.
-const PADDING: u8 = 0x80;
-const TOP_BITS: u32 = 0x8080_8080;
-const SHARES: usize = PADDING as usize + 1;
-
-pub(super) struct Pairs {
-    /// What each byte adds to an offset as the first of a pair, and as the second.
-    shares: &'static [[[u8; 2]; 2]; SHARES],
-    leaps: Leaps,
-}
-
-impl Pairs {
-    #[inline]
-    pub const fn read(reader: &mut Reader, table: &Table, is_shift: bool) -> Option<Self> {
-        let Some(shares) = reader.section().as_chunks().0.as_chunks().0.first_chunk() else {
-            return None;
-        };
-        let pairs = Self { shares, leaps: Leaps::read(reader, table, is_shift) };
-        require(pairs.highest_share(0) + pairs.highest_share(1) <= pairs.leaps.highest as usize);
-        Some(pairs)
-    }
-
-    const fn highest_share(&self, place: usize) -> usize {
-        let (mut byte, mut highest) = (0, 0);
-        while byte < SHARES {
-            let share = u16::from_le_bytes(self.shares[byte][place]) as usize;
-            highest = if share > highest { share } else { highest };
-            byte += 1;
-        }
-        highest
-    }
-
-    /// The kernel for words of these lengths. The leaps must have been read for `S`.
-    pub const fn kernel<S: Stepper>(lengths: Lengths) -> Accepts {
-        match lengths.slack {
-            0 => one_length::<S>,
-            _ if lengths.longest() <= 12 => accepts::<S, 3>,
-            _ => accepts::<S, 4>,
-        }
-    }
-
-    /// # Safety
-    /// The leaps must be those of `S`, and neither byte may be above `PADDING`.
-    #[inline(always)]
-    unsafe fn step<S: Stepper>(&self, held: u64, first: u8, second: u8) -> u64 {
-        // SAFETY: there is a share for each byte up to `PADDING`, and `read` checked that any two
-        // add up to an offset within the leaps.
-        unsafe {
-            let share = |byte: u8, place: usize| {
-                usize::from(u16::from_le_bytes(self.shares.get_unchecked(usize::from(byte))[place]))
-            };
-            S::leap(&self.leaps, held, share(first, 0) + share(second, 1))
-        }
-    }
-
-    /// # Safety
-    /// As for `step`, for the four bytes of `word`.
-    #[inline(always)]
-    unsafe fn cross<S: Stepper>(&self, held: u64, word: u32) -> u64 {
-        let [a, b, c, d] = word.to_le_bytes();
-        // SAFETY: the caller's promise is passed on.
-        unsafe { self.step::<S>(self.step::<S>(held, a, b), c, d) }
-    }
-}
-
-/// With one length the loop's end is always foreseen, and padding would be wasted.
-#[inline(always)]
-fn one_length<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
-    let Some(pairs) = &matcher.kernels.pairs else { return short::accepts::<S>(matcher, input) };
-    let mut held = S::enter(matcher.start().state);
-    let (twos, odd) = input.as_chunks();
-    for &[first, second] in twos {
-        if !(first | second).is_ascii() {
-            return short::accepts_slowly(matcher, input);
-        }
-        // SAFETY: `kernel` was given the stepper of these pairs, and the bytes are ASCII.
-        held = unsafe { pairs.step::<S>(held, first, second) };
-    }
-    match *odd {
-        // SAFETY: as above.
-        [last @ 0..PADDING] => held = unsafe { pairs.step::<S>(held, last, PADDING) },
-        [_] => return short::accepts_slowly(matcher, input),
-        _ => {}
-    }
-    matcher.is_accepting(Position::at(S::leave(held)))
-}
-
-/// Where `WORDS` words of four bytes start, so as to cover `length` bytes: from 4 up to all that they can.
-#[inline(always)]
-pub(super) const fn word_starts<const WORDS: usize>(length: usize) -> [usize; WORDS] {
-    let second = if length < 8 { 0 } else { 4 };
-    let mut starts = [length - 4 - second; WORDS];
-    (starts[0], starts[1], starts[WORDS - 1]) = (0, second, length - 4);
-    starts
-}
-
-/// For each length, the bytes of its words that do not repeat an earlier one.
-const fn fresh_bytes<const WORDS: usize>() -> [[u32; WORDS]; 17] {
-    let mut fresh = [[0; WORDS]; 17];
+/// For each length, the bytes of its window that repeat an earlier one. Up to 16, the window is
+/// `covering_words`; above that, it is the last 16 bytes.
+static REPEATS: [[u8; 16]; 33] = {
+    let mut repeats = [[0xFF; 16]; 33];
     let mut length = 4;
-    while length <= 4 * WORDS {
-        let (mut at, mut next) = (0, 0);
-        while at < 4 * WORDS {
-            if word_starts::<WORDS>(length)[at / 4] + at % 4 == next {
-                fresh[length][at / 4] |= 0xFF << (at % 4 * 8);
-                next += 1;
+    while length <= 32 {
+        let (mut at, mut unread) = (0, if length <= 16 { 0 } else { 16 });
+        while at < 16 {
+            let offset = if length <= 16 { word_starts(length)[at / 4] + at % 4 } else { length - 16 + at };
+            if offset == unread {
+                repeats[length][at] = 0;
+                unread += 1;
             }
             at += 1;
         }
         length += 1;
     }
-    fresh
+    repeats
+};
+
+/// `Kernels::read` pairs this with the stepper `S` that the tables were read for.
+#[inline(always)]
+pub(super) fn accepts<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
+    match &matcher.kernels.pairs {
+        Some(pairs) if (4..=32).contains(&input.len()) && Avx2::detect().is_some() => {
+            // SAFETY: the CPU has AVX2 and BMI2, and the length is in range.
+            unsafe { by_windows::<S>(matcher, input, pairs) }
+        }
+        _ => short::accepts_apart::<S>(matcher, input),
+    }
 }
 
-#[inline(always)]
-fn accepts<S: Stepper, const WORDS: usize>(matcher: &Matcher, input: &[u8]) -> bool {
-    let Some(pairs) = matcher.kernels.pairs.as_ref().filter(|_| LENGTHS.contains(&input.len()))
-    else {
-        return short::accepts::<S>(matcher, input);
-    };
-    let (mut held, mut rest) = (S::enter(matcher.start().state), input);
-    // Each turn leaves at least four bytes, for the last window.
-    while rest.len() > 4 * WORDS {
-        let (words, _) = rest[..4 * (WORDS - 1)].as_chunks::<4>();
-        for word in words {
-            let word = u32::from_le_bytes(*word);
-            if word & TOP_BITS != 0 {
-                return short::accepts_slowly(matcher, input);
-            }
-            // SAFETY: `kernel` was given the stepper of these pairs, and the bytes are ASCII.
-            held = unsafe { pairs.cross::<S>(held, word) };
-        }
-        rest = &rest[4 * (WORDS - 1)..];
+/// # Safety
+/// `input` must have from 4 to 32 bytes, and `pairs` be those of `S`.
+#[target_feature(enable = "avx2,bmi2")]
+unsafe fn by_windows<S: Stepper>(matcher: &Matcher, input: &[u8], pairs: &Pairs) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { core::hint::assert_unchecked(input.len() <= 32) };
+    let mut held = S::enter(matcher.start().state);
+    let (last, seen);
+    if let (17.., Some(&first), Some(&end)) = (input.len(), input.first_chunk(), input.last_chunk()) {
+        last = __m128i::of(end);
+        seen = last.or(Window::of(first));
+        held = cross::<S>(pairs, held, Window::of(first));
+    } else {
+        // SAFETY: there are at least 4 bytes, and here at most 16.
+        last = Window::of_words(unsafe { covering_words(input) });
+        seen = last;
     }
-
-    // SAFETY: `rest` has from 4 to `4 * WORDS` bytes, and for those each word lies within it.
-    let read =
-        |start| u32::from_le(unsafe { rest.as_ptr().add(start).cast::<u32>().read_unaligned() });
-    let words = word_starts::<WORDS>(rest.len()).map(read);
-    if words.iter().fold(0, |all, word| all | word) & TOP_BITS != 0 {
+    held = cross::<S>(pairs, held, last.or(Window::of(REPEATS[input.len()])));
+    if seen.has_top_bit() {
         return short::accepts_slowly(matcher, input);
     }
-    for (word, fresh) in words.into_iter().zip((const { &fresh_bytes::<WORDS>() })[rest.len()]) {
-        // SAFETY: as above, and each byte is ASCII or padding.
-        held = unsafe { pairs.cross::<S>(held, (word | TOP_BITS) & fresh ^ TOP_BITS) };
-    }
     matcher.is_accepting(Position::at(S::leave(held)))
+}
+
+/// Steps over the ASCII bytes of `window`. The others are padding.
+#[inline]
+#[target_feature(enable = "avx2,bmi2")]
+fn cross<S: Stepper>(pairs: &Pairs, mut held: u64, window: __m128i) -> u64 {
+    // The window fills both halves, so that one shuffle applies two rows.
+    let bytes = _mm256_broadcastsi128_si256(window);
+    let mut halves = _mm256_setzero_si256();
+    for (index, rows) in (0..).zip(pairs.rows.as_chunks::<32>().0) {
+        let bias = _mm256_setr_m128i(_mm_set1_epi8(0x70 - 32 * index), _mm_set1_epi8(0x60 - 32 * index));
+        // SAFETY: two rows are 32 bytes long, and this load needs no alignment.
+        let rows = unsafe { _mm256_loadu_si256(rows.as_ptr().cast()) };
+        halves = _mm256_xor_si256(halves, _mm256_shuffle_epi8(rows, _mm256_adds_epu8(bytes, bias)));
+    }
+    let codes = _mm256_castsi256_si128(halves).xor(_mm256_extracti128_si256::<1>(halves));
+
+    let leaps = &pairs.leaps;
+    let numbers = _mm_maddubs_epi16(_mm_set1_epi16(pairs.weights), codes);
+    let offsets = _mm_mullo_epi16(numbers, _mm_set1_epi16(leaps.scale as i16));
+    let offsets = _mm_min_epu16(offsets, _mm_set1_epi16(leaps.highest as i16));
+    for four in [_mm_cvtsi128_si64(offsets), _mm_extract_epi64::<1>(offsets)] {
+        for at in 0..4 {
+            // SAFETY: each offset was clamped for the leaps, which are those of `S`.
+            held = unsafe { S::leap(leaps, held, usize::from((four >> (16 * at)) as u16)) };
+        }
+    }
+    held
 }

@@ -1,20 +1,16 @@
 //! Words whose positions do not depend on each other. These need no states: a window of 16 ASCII
 //! bytes is compared with ranges, all at once.
-//!
-//! The arithmetic is on plain words, which the compiler pairs into vectors where a target has them.
 
-use super::pairs::word_starts;
+use super::window::{Native, Window, covering_words};
 use super::{Accepts, short};
 use crate::Matcher;
 use crate::blob::{Reader, require};
 use crate::table::DEAD;
 
-type Window = [u64; 2];
 /// For each range, two windows to add: they carry into a byte's top bit when it has reached the
 /// range, and when it has passed it.
 type Bounds<const RANGES: usize> = [[[u8; 16]; 2]; RANGES];
 
-const TOP_BITS: u64 = 0x8080_8080_8080_8080;
 /// Longer input takes a kernel that can stop early.
 const LONGEST_RUN: usize = 128;
 
@@ -66,95 +62,78 @@ impl Shape {
 }
 
 #[inline(always)]
-fn window(bytes: &[u8; 16]) -> Window {
-    let (words, _) = bytes.as_chunks();
-    [u64::from_le_bytes(words[0]), u64::from_le_bytes(words[1])]
-}
-
-#[inline(always)]
 fn bounds<const RANGES: usize>(bytes: &[u8]) -> &[Bounds<RANGES>] {
     bytes.as_chunks().0.as_chunks().0.as_chunks().0
 }
 
-/// Clears a top bit of `all` for each byte that lies in none of its ranges, or is not ASCII.
+/// A top bit for each ASCII byte that lies in none of its ranges.
 #[inline(always)]
-fn test<const RANGES: usize>(all: Window, bytes: Window, bounds: &Bounds<RANGES>) -> Window {
-    // The ranges are disjoint, so a byte lies in one when it has passed an odd number of bounds.
-    let mut odd = [0; 2];
-    for addends in bounds.as_flattened() {
-        let addends = window(addends);
-        odd = [0, 1].map(|half| odd[half] ^ bytes[half].wrapping_add(addends[half]));
-    }
-    [0, 1].map(|half| all[half] & odd[half] & !bytes[half])
+fn strays<const RANGES: usize>(bytes: Native, bounds: &Bounds<RANGES>) -> Native {
+    // The ranges are disjoint, so a byte lies in none when it has passed an even number of bounds.
+    let passed = bounds.as_flattened().iter().map(|addends| bytes.add(Native::of(*addends)));
+    passed.fold(Native::of([0x80; 16]), Native::xor)
 }
 
 #[inline(always)]
 fn fixed<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
-    let (
-        Some(Shape { form: Form::Fixed { length }, bounds: all_bounds, .. }),
-        Some(first),
-        Some(last),
-    ) = (&matcher.kernels.shape, input.first_chunk(), input.last_chunk())
-    else {
-        return short::accepts_slowly(matcher, input);
-    };
-    // A longer word can hold characters of several bytes.
-    let (true, Some((of_last, of_others))) =
-        (input.len() == *length, bounds::<RANGES>(all_bounds).split_last())
-    else {
-        return short::accepts_slowly(matcher, input);
-    };
-    let ends = input.last_chunk().map_or([*first, *last].map(u64::from_le_bytes), window);
-    let mut all = test([TOP_BITS; 2], ends, of_last);
-    for (bytes, bounds) in input.as_chunks().0.iter().zip(of_others) {
-        all = test(all, window(bytes), bounds);
+    // A word of another length can hold characters of several bytes.
+    if let Some(Shape { form: Form::Fixed { length }, bounds: bytes, .. }) = matcher.kernels.shape
+        && input.len() == length
+        && let (Some(first), Some(last)) = (input.first_chunk::<8>(), input.last_chunk::<8>())
+        && let Some((of_last, of_others)) = bounds::<RANGES>(bytes).split_last()
+    {
+        let halves = || {
+            (u128::from(u64::from_le_bytes(*last)) << 64 | u128::from(u64::from_le_bytes(*first)))
+                .to_le_bytes()
+        };
+        let end = Native::of(input.last_chunk().map_or_else(halves, |end| *end));
+        let mut wrong = strays(end, of_last).or(end);
+        for (&bytes, bounds) in input.as_chunks().0.iter().zip(of_others) {
+            wrong = wrong.or(strays(Native::of(bytes), bounds)).or(Native::of(bytes));
+        }
+        return !wrong.has_top_bit();
     }
-    all[0] & all[1] == TOP_BITS
+    short::accepts_slowly(matcher, input)
 }
 
 #[inline(always)]
 fn run<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
-    let Some(Shape { form: Form::Run { lead, skip, longest }, bounds: bytes, .. }) =
+    if let Some(Shape { form: Form::Run { lead, skip, longest }, bounds: bytes, .. }) =
         matcher.kernels.shape
-    else {
-        return short::accepts_slowly(matcher, input);
-    };
-    let (Some(rest), [bounds]) = (
-        input.get(skip..).filter(|rest| rest.len() >= 4 && input.len() <= longest),
-        bounds::<RANGES>(bytes),
-    ) else {
-        return short::accepts_slowly(matcher, input);
-    };
-    let (all, mut seen) = if rest.len() > 16 {
-        long_run(rest, bounds)
-    } else {
-        // SAFETY: `rest` has from 4 to 16 bytes, and for those each word lies within it.
-        let read =
-            |start| u64::from(unsafe { rest.as_ptr().add(start).cast::<u32>().read_unaligned() });
-        let [a, b, c, d] = word_starts(rest.len()).map(read);
-        let bytes = [a | b << 32, c | d << 32];
-        let all = test([TOP_BITS; 2], bytes, bounds);
-        (all[0] & all[1], bytes[0] | bytes[1])
-    };
-    let table = &matcher.machine.table;
-    let mut state = matcher.start().state;
-    for &byte in &input[..lead] {
-        state = table.next(state, table.column_of[usize::from(byte)].into());
-        seen |= u64::from(byte);
+        && let [bounds] = bounds::<RANGES>(bytes)
+        && let Some(rest @ &[first, ..]) = input.get(skip..)
+        && input.len() <= longest
+    {
+        let (seen, wrong) = if rest.len() > 16 {
+            long_run(rest, bounds)
+        } else {
+            // One to three bytes repeat to make four, so that no branch depends on the length.
+            let [first, middle, last] =
+                [first, rest[rest.len() / 2], rest[rest.len() - 1]].map(u32::from);
+            let few = (first * 0x0101 + (middle << 16) + (last << 24)).to_ne_bytes();
+            let start =
+                core::hint::select_unpredictable(rest.len() < 4, few.as_ptr(), rest.as_ptr());
+            // SAFETY: either way, from 4 to 16 bytes follow `start`.
+            let words =
+                unsafe { covering_words(core::slice::from_raw_parts(start, rest.len().max(4))) };
+            (Native::of_words(words), strays(Native::of_words(words), bounds))
+        };
+        let (table, lead) = (&matcher.machine.table, &input[..lead]);
+        let step = |state, &byte: &u8| table.next(state, table.column_of[usize::from(byte)].into());
+        if !seen.has_top_bit() && lead.iter().all(u8::is_ascii) {
+            return !wrong.has_top_bit() & (lead.iter().fold(matcher.start().state, step) != DEAD);
+        }
     }
-    if seen & TOP_BITS != 0 {
-        return short::accepts_slowly(matcher, input);
-    }
-    (all == TOP_BITS) & (state != DEAD)
+    short::accepts_slowly(matcher, input)
 }
 
-/// The top bits that `test` leaves of more than 16 bytes, and all those bytes ORed together.
+/// The windows of more than 16 bytes, ORed together, and their strays.
 #[inline(never)]
-fn long_run<const RANGES: usize>(bytes: &[u8], bounds: &Bounds<RANGES>) -> (u64, u64) {
-    let (mut all, mut seen) = ([TOP_BITS; 2], 0);
-    for bytes in bytes.as_chunks().0.iter().chain(bytes.last_chunk()).map(window) {
-        all = test(all, bytes, bounds);
-        seen |= bytes[0] | bytes[1];
-    }
-    (all[0] & all[1], seen)
+fn long_run<const RANGES: usize>(bytes: &[u8], bounds: &Bounds<RANGES>) -> (Native, Native) {
+    let windows =
+        bytes.as_chunks().0.iter().chain(bytes.last_chunk()).map(|&window| Native::of(window));
+    let none = Native::of([0; 16]);
+    windows.fold((none, none), |(seen, wrong), window| {
+        (seen.or(window), wrong.or(strays(window, bounds)))
+    })
 }

@@ -50,11 +50,10 @@ impl ShiftRows {
     #[inline(always)]
     fn by_byte(&self) -> impl Fn(u8) -> u64 {
         assert!(!self.is_empty());
-        // SAFETY: `read` checked every byte's column against rows that are not empty.
         |byte| {
-            u64::from_le_bytes(*unsafe {
-                self.rows.get_unchecked(self.column_of[byte as usize] as usize)
-            })
+            let column = usize::from(self.column_of[usize::from(byte)]);
+            // SAFETY: `read` checked every byte's column against rows that are not empty.
+            u64::from_le_bytes(*unsafe { self.rows.get_unchecked(column) })
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::machine::Position;
 /// Up to this length, a branch on the dead state costs more in mispredictions than it saves.
 const UNCHECKED: usize = 48;
 
-#[inline(never)]
+#[inline(always)]
 pub(super) fn accepts<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
     if input.len() <= UNCHECKED {
         let reached = S::blind(matcher, matcher.start().state, input);
@@ -16,6 +16,12 @@ pub(super) fn accepts<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
         }
     }
     accepts_slowly(matcher, input)
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(never)]
+pub(super) fn accepts_apart<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
+    accepts::<S>(matcher, input)
 }
 
 #[inline(never)]

@@ -4,9 +4,13 @@
 
 extern crate std;
 
+#[path = "../../tests/fence/mod.rs"]
+mod fence;
+
 use std::vec::Vec;
 
 use fastrand::Rng;
+use fence::fenced;
 
 use super::layout::{MAX_MASKED_PROBES, MAX_NIBBLE_PROBES, PROBE_WINDOW};
 use super::prefilter::{BLOCK, Block, Prefilter};
@@ -14,31 +18,6 @@ use super::vectors::{Portable, Run, Vectors};
 
 /// Enough for two whole blocks, at any alignment, and a tail.
 const LONGEST: usize = 3 * BLOCK + PROBE_WINDOW + 2;
-
-/// Memory with an unmapped page at each end.
-fn fenced() -> &'static mut [u8] {
-    const PAGE: usize = 1 << 16;
-    const READ_WRITE: i32 = 3;
-    const PRIVATE_ANONYMOUS: i32 = 0x22;
-    unsafe extern "C" {
-        fn mmap(
-            at: *mut u8,
-            length: usize,
-            access: i32,
-            flags: i32,
-            file: i32,
-            offset: isize,
-        ) -> *mut u8;
-        fn mprotect(at: *mut u8, length: usize, access: i32) -> i32;
-    }
-    // SAFETY: the mapping is fresh and never freed, and the slice is the part that was opened.
-    unsafe {
-        let start = mmap(core::ptr::null_mut(), 3 * PAGE, 0, PRIVATE_ANONYMOUS, -1, 0);
-        assert_ne!(start.addr(), usize::MAX);
-        assert_eq!(mprotect(start.add(PAGE), PAGE, READ_WRITE), 0);
-        core::slice::from_raw_parts_mut(start.add(PAGE), PAGE)
-    }
-}
 
 /// Calls `check` on input of every length: at both fences, and at every alignment.
 fn every_placement(mut check: impl FnMut(&mut [u8], bool)) {

@@ -1,6 +1,11 @@
 //! Every kernel against the plain loop, on long input.
 
+#![allow(unsafe_code)]
+
+#[path = "../../tests/common/mod.rs"]
 mod common;
+#[cfg(target_os = "linux")]
+mod fence;
 
 use std::collections::BTreeSet;
 
@@ -233,4 +238,57 @@ fn the_longest_prefix_may_lie_far_behind_the_end() {
             assert_eq!(dfa.matcher().longest_prefix(&input), Some(before + 1));
         }
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn input_that_touches_an_unmapped_page() {
+    let (mut rng, memory) = (Rng::with_seed(9), fence::fenced());
+    for (pattern, subject) in subjects() {
+        let word = live_walk(&mut rng, &subject.dfa, 3200);
+        for word in edge_lengths().filter_map(|length| word.get(..length)) {
+            for start in [0, memory.len() - word.len()] {
+                let place = &mut memory[start..start + word.len()];
+                place.copy_from_slice(word);
+                subject.check(place, pattern);
+            }
+        }
+    }
+}
+
+/// Damaged tables may be refused, or answer anything. With a page unmapped right behind them, they
+/// must not be read past their end.
+#[cfg(target_os = "linux")]
+#[test]
+fn damaged_tables_are_not_read_out_of_bounds() {
+    use std::panic::catch_unwind;
+
+    use nerode_runtime::generated::matcher;
+
+    let mut rng = Rng::with_seed(10);
+    let (mut refused, mut ran) = (0, 0);
+    for (_, subject) in subjects() {
+        let (sound, input) =
+            (subject.dfa.plan().to_blob(), live_walk(&mut rng, &subject.dfa, 3400));
+        for _ in (0..40).filter(|_| sound.len() <= 1 << 16) {
+            let memory = fence::fenced();
+            let (_, tables) = memory.split_at_mut(memory.len() - sound.len());
+            tables.copy_from_slice(&sound);
+            for _ in 0..1 << rng.usize(..6) {
+                // The numbers that give the layout lie near the ends.
+                let near = rng.usize(..sound.len().min(200));
+                let at = [near, sound.len() - 1 - near, rng.usize(..sound.len())][rng.usize(..3)];
+                tables[at] = rng.u8(..);
+            }
+            let tables: &'static [u8] = tables;
+            let outcome = catch_unwind(|| {
+                let damaged = matcher(tables);
+                let lengths = (0..50).chain([input.len()]).filter_map(|length| input.get(..length));
+                lengths.filter(|input| damaged.accepts(input)).count()
+                    + damaged.longest_prefix(&input).unwrap_or(0)
+            });
+            *if outcome.is_ok() { &mut ran } else { &mut refused } += 1;
+        }
+    }
+    assert!(refused > 100 && ran > 100, "{refused} refused and {ran} ran");
 }
