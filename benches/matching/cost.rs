@@ -29,6 +29,9 @@ const EVERYDAY: [&str; 20] = [
     r"[\p{Greek}\p{Cyrillic}\s]+",
 ];
 
+/// Writes the expression that tests `text` against a pattern.
+type Test = fn(&str) -> String;
+
 /// A crate of its own, outside the workspace and its profiles.
 struct Project(tempfile::TempDir);
 
@@ -64,7 +67,7 @@ impl Project {
 
 pub fn cost() {
     let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let users: [(&str, String, fn(&str) -> String); 3] = [
+    let users: [(_, _, Test); 3] = [
         ("`dfa!`", format!("nerode.path = {checkout:?}"), |p| {
             format!("nerode::dfa!({p:?}).accepts(&text)")
         }),

@@ -182,11 +182,11 @@ pub fn edges() {
     ];
     for (accepted, Row { name, matcher, dfa, input, .. }) in rows {
         let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
-        let ways: [&dyn Fn(&[u8]) -> bool; 3] =
-            [&|input| matcher.accepts(input), &|input| portable.accepts(input), &|input| {
-                matcher.accepts_const(input)
-            }];
-        let times = ways.map(|way| time_accepting(&input, |input| way(input) == accepted));
+        let times = [
+            time_accepting(&input, |input| matcher.accepts(input) == accepted),
+            time_accepting(&input, |input| portable.accepts(input) == accepted),
+            time_accepting(&input, |input| matcher.accepts_const(input) == accepted),
+        ];
         print_row(
             &[&[name.to_owned()][..], &times.map(|seconds| format!("{:.2}", seconds * 1e6))]
                 .concat(),

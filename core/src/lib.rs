@@ -65,6 +65,8 @@ pub use api::*;
 /// What only the macros, the command line and the benchmarks use.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "library")]
+    pub use crate::emit::describe_generated;
     #[cfg(feature = "formats")]
     pub use crate::formats::internal::*;
     pub use crate::lexer::{Rule, lexer_blob};

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use clap::{Args, ValueEnum};
 use nerode_core::Language;
+use nerode_core::internal::describe_generated;
 use serde_json::json;
 
 use super::{Answer, respond};
@@ -64,7 +65,7 @@ impl Generate {
         };
         let code = with_progress("generating", || dfa.generate(language, &self.name))?;
         if self.stats {
-            dfa.plan().to_string().lines().for_each(terminal::note);
+            describe_generated(&dfa.plan()).lines().for_each(terminal::note);
         }
         let answer = match (file, self.format) {
             (Some(path), _) if self.check => check(path, &code)?,
@@ -72,7 +73,7 @@ impl Generate {
             _ => respond(options, Answer::Yes, |out| out.write(&code))?,
         };
         if self.format == Format::Json {
-            let mut document = json!({"language": language_name, "name": self.name, "plan": dfa.plan().to_string()});
+            let mut document = json!({"language": language_name, "name": self.name, "plan": describe_generated(&dfa.plan())});
             match file {
                 Some(path) => document["file"] = path.to_string_lossy().into(),
                 None => document["source"] = code.into(),

@@ -14,6 +14,6 @@ pub(crate) use blob::{Writer, width_for};
 #[cfg(feature = "library")]
 pub(crate) use include::rust_static;
 #[cfg(feature = "library")]
-pub use standalone::Language;
-#[cfg(feature = "library")]
 pub(crate) use standalone::standalone;
+#[cfg(feature = "library")]
+pub use standalone::{Language, describe_generated};

@@ -55,10 +55,20 @@ pub(crate) fn standalone(plan: &Plan, language: Language, name: &str) -> Result<
     let mut values = vec![
         ("NAME", name.to_owned()),
         ("KERNEL", plan.portable_kernels()),
+        ("BYTES", table_bytes(plan).to_string()),
         ("TABLES", arrays(plan).iter().map(|array| declare(name, array)).collect()),
     ];
     values.extend(numbers.into_iter().filter_map(|(key, number)| Some((key, number?.to_string()))));
     Ok(fill(template, &flags, &values))
+}
+
+/// The kernel and the size of the tables in the source for `plan`, a line each.
+pub fn describe_generated(plan: &Plan) -> String {
+    format!("kernel: {}\ntables: {} bytes", plan.portable_kernels(), table_bytes(plan))
+}
+
+fn table_bytes(plan: &Plan) -> usize {
+    arrays(plan).iter().map(|array| array.entries.len() * array.bits() as usize / 8).sum()
 }
 
 fn fixed_shape(plan: &Plan) -> Option<&Shape> {
