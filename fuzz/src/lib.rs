@@ -17,7 +17,9 @@ pub fn read(file: &[u8]) {
     let Some(automaton) = document.automaton() else { return };
     let language = compiler().minimize(automaton).ok();
     for printed in [automaton.to_table(), automaton.to_json()] {
-        let again = Reader::new().read(printed.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{printed}"));
+        let again = Reader::new()
+            .read(printed.as_bytes())
+            .unwrap_or_else(|error| panic!("{error}\n{printed}"));
         if let (Some(language), Ok(again)) = (&language, again.to_dfa(&compiler())) {
             assert_eq!(language, &again, "{printed}");
         }

@@ -6,17 +6,30 @@ use regex::bytes::RegexBuilder;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut parts = data.splitn(2, |&byte| byte == 0);
-    let (Some(Ok(pattern)), Some(input)) = (parts.next().map(str::from_utf8), parts.next()) else { return };
+    let (Some(Ok(pattern)), Some(input)) = (parts.next().map(str::from_utf8), parts.next()) else {
+        return;
+    };
     let oracle = |pattern: &str| RegexBuilder::new(pattern).size_limit(1 << 19).build();
-    let (Ok(anywhere), Ok(whole)) = (oracle(pattern), oracle(&format!("\\A(?:{pattern})\\z"))) else { return };
+    let (Ok(anywhere), Ok(whole)) = (oracle(pattern), oracle(&format!("\\A(?:{pattern})\\z")))
+    else {
+        return;
+    };
     let compiler = nerode_fuzz::compiler().bytes(input.len().is_multiple_of(4));
     if let Ok(dfa) = compiler.dfa(pattern) {
         for end in 0..=input.len() {
-            assert_eq!(dfa.matcher().accepts(&input[..end]), whole.is_match(&input[..end]), "{pattern:?} to {end}");
+            assert_eq!(
+                dfa.matcher().accepts(&input[..end]),
+                whole.is_match(&input[..end]),
+                "{pattern:?} to {end}"
+            );
         }
     }
     if let Ok(searcher) = compiler.searcher(pattern) {
         let ours: Vec<_> = searcher.find_iter(input).map(|found| found.range()).collect();
-        assert_eq!(ours, anywhere.find_iter(input).map(|found| found.range()).collect::<Vec<_>>(), "{pattern:?}");
+        assert_eq!(
+            ours,
+            anywhere.find_iter(input).map(|found| found.range()).collect::<Vec<_>>(),
+            "{pattern:?}"
+        );
     }
 });
