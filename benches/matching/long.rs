@@ -7,7 +7,7 @@ use nerode_runtime::internal::Owned;
 
 use crate::common::{best_time, geometric_mean, print_header, print_row, shared_data};
 use crate::inputs::{self, MIB};
-use crate::{native, peers};
+use crate::{chart, native, peers};
 
 struct Row {
     name: &'static str,
@@ -93,7 +93,7 @@ pub fn long() {
         "portable ×",
     ];
     print_header("Long input", &columns);
-    let (mut ratios, mut portable_ratios) = (Vec::new(), Vec::new());
+    let (mut ratios, mut portable_ratios, mut bars) = (Vec::new(), Vec::new(), Vec::new());
     for Row { name, pattern, matcher, dfa, input } in rows() {
         let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
         let (regex, dense) = (peers::regex(pattern), peers::dense(pattern));
@@ -102,6 +102,10 @@ pub fn long() {
         let regex = time_accepting(&input, |input| regex.is_match(input));
         let default = peers::default_regex(pattern);
         let regex = regex.min(time_accepting(&input, |input| default.is_match(input)));
+        let [re2c, hyperscan] =
+            [native::re2c, native::hyperscan].map(|peer| peer(pattern, &[&input], 1));
+        let times = [Some(ours), Some(portable), re2c, hyperscan];
+        bars.push((name.to_owned(), times.map(|time| Some(regex / time?)).to_vec()));
         ratios.push(regex / ours);
         portable_ratios.push(regex / portable);
         print_row(&[
@@ -116,8 +120,8 @@ pub fn long() {
                     time_accepting(&input, |input| peers::dense_accepts(&dense, input))
                 }),
             ),
-            speed(&input, native::re2c(pattern, &[&input], 1)),
-            speed(&input, native::hyperscan(pattern, &[&input], 1)),
+            speed(&input, re2c),
+            speed(&input, hyperscan),
             format!("{:.1}", regex / ours),
             format!("{:.1}", regex / portable),
         ]);
@@ -128,6 +132,8 @@ pub fn long() {
         [ratios, portable_ratios].map(|ratios| format!("**{:.1}**", geometric_mean(&ratios))),
     );
     print_row(&last);
+    let series = ["dfa!", "dfa!, portable", "re2c", "Hyperscan"];
+    chart::write("long-input", "Speed on 1 MiB, as a multiple of that of regex", &series, &bars);
 }
 
 pub fn streams() {

@@ -28,9 +28,9 @@ impl Writer {
         self.0.extend(number.to_le_bytes());
     }
 
-    /// The budgets keep every size within 32 bits.
+    /// Only a limit raised far above the default admits tables so large that this fails.
     pub fn usize(&mut self, number: usize) {
-        self.u32(number as u32);
+        self.u32(number.try_into().expect("an automaton's tables are limited to 4 GB"));
     }
 
     pub fn section(&mut self, bytes: &[u8]) {
@@ -43,7 +43,9 @@ impl Writer {
 
     /// A section of 64-bit words.
     pub fn words(&mut self, words: &[u64]) {
-        self.section(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>());
+        self.section(
+            words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened(),
+        );
     }
 
     /// Writes `numbers` as narrowly as they allow, for `Cells::read`.

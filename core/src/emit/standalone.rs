@@ -72,7 +72,7 @@ fn table_bytes(plan: &Plan) -> usize {
 }
 
 fn fixed_shape(plan: &Plan) -> Option<&Shape> {
-    plan.shape.as_ref().filter(|shape| matches!(shape, Shape::Fixed(_)))
+    plan.shape.as_ref().filter(|shape| shape.is_plain())
 }
 
 struct Array {

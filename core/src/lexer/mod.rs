@@ -50,7 +50,7 @@ pub fn lexer_blob(rules: &[Rule]) -> Result<Vec<u8>, RuleError> {
     };
     let labels: Vec<Label> = rules.iter().map(&mut label_of).collect();
     dfa.table.labels.iter_mut().flatten().for_each(|label| *label = labels[label.index()]);
-    let partition = minimize::hopcroft(&dfa.table);
+    let partition = minimize::partition(&dfa.table);
     let start = StateId(partition.block_of[dfa.start.index()]);
     tables::write(&dfa.alphabet, &dfa.table.quotient(&partition), start, token_kinds)
         .map_err(|error| (error, None))

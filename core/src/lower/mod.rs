@@ -57,9 +57,11 @@ impl Lowered {
             symbols.next.extend(table.row(state).iter().map(|&to| lowered.number(to)));
         }
         let mut columns = [if is_narrow { Self::NO_SYMBOL } else { Self::ESCAPE }; 256];
-        for byte in 0..one_byte {
-            columns[byte as usize] =
-                alphabet.set_of(byte).map_or(Self::NO_SYMBOL, |column| Self::FIRST_SYMBOL + column);
+        columns[..one_byte as usize].fill(Self::NO_SYMBOL);
+        for &(low, high, column) in alphabet.ranges().iter().take_while(|range| range.0 < one_byte)
+        {
+            columns[low as usize..=high.min(one_byte - 1) as usize]
+                .fill(Self::FIRST_SYMBOL + column);
         }
         if is_narrow {
             lowered.adopt(&symbols, &columns);
@@ -88,13 +90,16 @@ impl Lowered {
 
     /// Takes the columns of `table` that some byte uses, each once.
     fn adopt(&mut self, table: &Table, columns: &[Column; 256]) {
-        let mut kept = Vec::new();
+        let mut is_used = vec![false; table.width];
+        columns.iter().for_each(|&column| is_used[column] = true);
+        let (mut kept, mut merged) = (Vec::new(), vec![0; table.width]);
         for group in table.equal_columns() {
-            let bytes: Vec<usize> =
-                (0..256).filter(|&byte| group.contains(&columns[byte])).collect();
-            bytes.iter().for_each(|&byte| self.column_of[byte] = kept.len() as u8);
-            kept.extend(bytes.first().map(|_| group[0]));
+            if group.iter().any(|&column| is_used[column]) {
+                group.iter().for_each(|&column| merged[column] = kept.len() as u8);
+                kept.push(group[0]);
+            }
         }
+        self.column_of = columns.map(|column| merged[column]);
         self.table = table.with_columns(&kept);
     }
 
@@ -116,6 +121,13 @@ impl Lowered {
     #[inline(always)]
     pub fn step(&self, state: StateId, byte: u8) -> StateId {
         self.table.step(state, self.column_of[usize::from(byte)].into())
+    }
+
+    /// The columns that the first `bytes` bytes have, ascending.
+    pub fn columns_of(&self, bytes: usize) -> Vec<Column> {
+        let mut is_used = [false; 256];
+        self.column_of[..bytes].iter().for_each(|&column| is_used[usize::from(column)] = true);
+        (0..self.table.width.min(256)).filter(|&column| is_used[column]).collect()
     }
 
     /// The labels of the dead state and of the given live states.

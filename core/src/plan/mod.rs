@@ -92,9 +92,13 @@ impl Dfa {
 }
 
 fn shift_rows(table: &Table) -> Vec<u64> {
-    let field =
-        |state: StateId, column| u64::from(table.step(state, column).0 * 6) << (state.0 * 6);
-    (0..table.width).map(|column| table.states().map(|state| field(state, column)).sum()).collect()
+    let mut rows = vec![0; table.width];
+    for state in table.states() {
+        for (row, to) in rows.iter_mut().zip(table.row(state)) {
+            *row |= u64::from(to.0 * 6) << (state.0 * 6);
+        }
+    }
+    rows
 }
 
 /// A row of 256 entries for each state. An entry is its state times 64.
@@ -167,7 +171,11 @@ impl Plan {
             Walk::Lanes(_) => "interleaved lanes",
             Walk::Serial => "table loop",
         };
-        let shape = if let Some(Shape::Fixed(_)) = self.shape { "fixed shape, then " } else { "" };
+        let shape = if self.shape.as_ref().is_some_and(Shape::is_plain) {
+            "fixed shape, then "
+        } else {
+            ""
+        };
         let decoder =
             if self.machine.decoder.is_some() { ", behind a shared UTF-8 decoder" } else { "" };
         format!("{shape}{walk}{decoder}")
@@ -180,7 +188,7 @@ impl fmt::Display for Plan {
         if self.is_direct {
             write!(f, ", with an entry for each byte")?;
         }
-        if let Some(Shape::Run { .. }) = self.shape {
+        if self.shape.as_ref().is_some_and(|shape| !shape.is_plain()) {
             write!(f, "; a range test on short input")?;
         }
         if self.pairs.is_some() {

@@ -31,11 +31,8 @@ impl Packing {
     /// Codes all the bytes that cycles read or, if that allows a longer stride, just the ASCII ones.
     pub fn choose(machine: &Lowered, cycles: &Cycles) -> Option<Self> {
         let options = [128, 256].into_iter().filter_map(|bytes| {
-            let mut columns: Vec<Column> =
-                machine.column_of[..bytes].iter().map(|&column| column.into()).collect();
+            let mut columns = machine.columns_of(bytes);
             columns.retain(|&column| cycles.reads[column]);
-            columns.sort_unstable();
-            columns.dedup();
             let fits = |&stride: &u32| {
                 let groups = columns.len().saturating_pow(stride);
                 (1..=MOST_COLUMNS).contains(&groups) && groups * machine.table.len() <= MOST_ENTRIES
@@ -44,10 +41,8 @@ impl Packing {
         });
         let (stride, bytes, columns) = options.max()?;
 
-        let mut codes = [0; 256];
-        for (code, &column) in codes.iter_mut().zip(&machine.column_of[..bytes]) {
-            *code = columns.binary_search(&column.into()).map_or(0, |index| CODED | index as u8);
-        }
+        let mut codes = codes(machine, &columns, CODED);
+        codes[bytes..].fill(0);
         let mut table = machine.table.with_columns(&columns);
         for _ in 0..stride.ilog2() {
             table = squared(&table);
@@ -79,9 +74,7 @@ pub(super) struct Pairs {
 
 impl Pairs {
     pub fn choose(machine: &Lowered, lengths: Lengths) -> Option<Self> {
-        let mut columns = machine.column_of[..128].to_vec();
-        columns.sort_unstable();
-        columns.dedup();
+        let columns = machine.columns_of(128);
         let radix = columns.len() + 1;
         // With one length, the end of a plain loop is always foreseen.
         let suits = lengths.shortest < 32
@@ -91,13 +84,12 @@ impl Pairs {
         }
         let mut table = Table::new(radix);
         for state in machine.table.states() {
-            let steps = columns.iter().map(|&column| machine.table.step(state, column.into()));
+            let steps = columns.iter().map(|&column| machine.table.step(state, column));
             table.push(None, [state].into_iter().chain(steps));
         }
-        let code = |byte: usize| {
-            columns.partition_point(|&column| column <= machine.column_of[byte]) as u8
-        };
-        let rows = (0..128).map(|byte| code(byte) ^ if byte < 0x70 { code(byte + 16) } else { 0 });
+        let codes = codes(machine, &columns, 1);
+        let rows =
+            (0..128).map(|byte| codes[byte] ^ if byte < 0x70 { codes[byte + 16] } else { 0 });
         Some(Self { radix, rows: rows.collect(), table: squared(&table) })
     }
 
@@ -106,6 +98,13 @@ impl Pairs {
         writer.usize(self.radix);
         write_leaps(writer, &self.table, walk);
     }
+}
+
+/// Numbers `columns` from `first`, and gives each byte its column's number, or zero.
+fn codes(machine: &Lowered, columns: &[Column], first: u8) -> [u8; 256] {
+    let mut by_column = [0; 256];
+    (first..).zip(columns).for_each(|(code, &column)| by_column[column] = code);
+    machine.column_of.map(|column| by_column[usize::from(column)])
 }
 
 fn write_leaps(writer: &mut Writer, table: &Table, walk: &Walk) {
@@ -118,10 +117,13 @@ fn write_leaps(writer: &mut Writer, table: &Table, walk: &Walk) {
 /// The table that takes two of `table`'s steps in one.
 fn squared(table: &Table) -> Table {
     let mut squared = Table::new(table.width * table.width);
-    for state in table.states() {
-        squared.labels.push(None);
-        for second in 0..table.width {
-            squared.next.extend(table.row(state).iter().map(|&middle| table.step(middle, second)));
+    squared.labels = vec![None; table.len()];
+    squared.next = vec![Lowered::DEAD; table.len() * squared.width];
+    for (state, row) in table.states().zip(squared.next.chunks_mut(squared.width)) {
+        for (first, &middle) in table.row(state).iter().enumerate() {
+            for (second, &to) in table.row(middle).iter().enumerate() {
+                row[first + second * table.width] = to;
+            }
         }
     }
     squared

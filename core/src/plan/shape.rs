@@ -12,11 +12,14 @@ const LONGEST: usize = 128;
 const LONGEST_LEAD: usize = 4;
 const MOST_RANGES: usize = 4;
 
+/// Where it starts and ends, and the runtime's number for the one state before it.
+type Knot = [u8; 3];
+
 /// The ASCII words of a language, as a set of bytes for each position.
 #[derive(Clone, Debug)]
 pub(crate) enum Shape {
-    /// The words have one length.
-    Fixed(Vec<SymbolSet>),
+    /// The words have one length. In a knot, positions depend on each other, and the table reads them.
+    Fixed { sets: Vec<SymbolSet>, knots: Vec<Knot> },
     /// From position `lead` on, the set is the same; from `skip` on, no position allows more. Any
     /// length from the shortest to `longest` is accepted.
     Run { lead: usize, skip: usize, longest: usize, set: SymbolSet },
@@ -28,16 +31,16 @@ impl Shape {
         if dfa.alphabet.unit() == Unit::Byte && dfa.alphabet.ranges().last()?.1 > 0x7F {
             return None;
         }
-        let (mut positions, accepting) = chain(dfa)?;
-        let shortest = accepting.iter().position(|&accepts| accepts)?;
-        let longest =
-            shortest + accepting[shortest..].iter().take_while(|&&accepts| accepts).count() - 1;
-        positions.truncate(longest);
-        let is_narrow = |set: &SymbolSet| (1..=MOST_RANGES).contains(&set.ranges().len());
-        if accepting.len() == shortest + 1 && shortest < LONGEST {
-            return (shortest >= SHORTEST_FIXED && positions.iter().all(is_narrow))
-                .then_some(Self::Fixed(positions));
+        if let Some(fixed) = Self::fixed(dfa) {
+            return Some(fixed);
         }
+        let states = chain(dfa)?;
+        let shortest = states.iter().position(|&state| dfa.is_accepting(state))?;
+        let longest = shortest
+            + states[shortest..].iter().take_while(|&&state| dfa.is_accepting(state)).count()
+            - 1;
+        let positions: Vec<SymbolSet> =
+            states[..longest].iter().map(|&state| live_ascii(dfa, state)).collect();
         let set = positions.last().filter(|set| is_narrow(set))?.clone();
         let lead = positions.iter().rposition(|other| *other != set).map_or(0, |at| at + 1);
         let skip = positions
@@ -52,12 +55,49 @@ impl Shape {
         })
     }
 
+    fn fixed(dfa: &Dfa) -> Option<Self> {
+        let dead = dfa.dead.filter(|dead| dead.0 < u8::MAX.into())?;
+        // States are in breadth-first order, so those at one depth have consecutive numbers.
+        let (mut sets, mut knots) = (Vec::new(), Vec::<Knot>::new());
+        let mut layer = 0..1;
+        while layer.end < dead.0 && sets.len() < LONGEST {
+            let targets = layer
+                .clone()
+                .flat_map(|state| dfa.table.row(StateId(state)))
+                .filter(|&&to| to != dead);
+            let next = targets.clone().min()?.0..targets.max()?.0 + 1;
+            if next.start != layer.end
+                || layer.clone().any(|state| dfa.is_accepting(StateId(state)))
+            {
+                return None;
+            }
+            let (set, at) = (live_ascii(dfa, StateId(layer.start)), sets.len() as u8);
+            let is_free = layer.len() == 1 && next.len() == 1 && is_narrow(&set);
+            match knots.last_mut() {
+                _ if is_free => {}
+                Some([_, end, _]) if layer.len() > 1 => *end += 1,
+                _ => knots.push([at, at + 1, layer.start as u8 + 1]),
+            }
+            sets.push(if is_free { set } else { ascii() });
+            layer = next;
+        }
+        let is_last = |state| dfa.table.row(StateId(state)).iter().all(|&to| to == dead);
+        let knotted: usize = knots.iter().map(|[start, end, _]| usize::from(end - start)).sum();
+        (layer.all(is_last) && sets.len() >= SHORTEST_FIXED && 2 * knotted <= sets.len())
+            .then_some(Self::Fixed { sets, knots })
+    }
+
+    /// Whether ranges alone decide the words of one length.
+    pub fn is_plain(&self) -> bool {
+        matches!(self, Self::Fixed { knots, .. } if knots.is_empty())
+    }
+
     /// The sets of each 16-byte window. The last window ends with the word; in a word shorter than
     /// that, its halves overlap.
     fn windows(&self) -> Vec<[&SymbolSet; 16]> {
         match self {
             Self::Run { set, .. } => vec![[set; 16]],
-            Self::Fixed(sets) => {
+            Self::Fixed { sets, .. } => {
                 let starts = (0..sets.len())
                     .step_by(16)
                     .map(|start| start.min(sets.len().saturating_sub(16)));
@@ -94,40 +134,48 @@ impl Shape {
 
     pub fn write(&self, writer: &mut Writer) {
         match self {
-            Self::Fixed(sets) => vec![1, sets.len()],
-            &Self::Run { lead, skip, longest, .. } => vec![2, lead, skip, longest],
+            Self::Fixed { sets, knots } => {
+                writer.u32(1);
+                writer.usize(sets.len());
+                writer.section(knots.as_flattened());
+            }
+            &Self::Run { lead, skip, longest, .. } => {
+                [2, lead, skip, longest].into_iter().for_each(|number| writer.usize(number))
+            }
         }
-        .into_iter()
-        .for_each(|number| writer.usize(number));
         writer.usize(self.ranges());
         writer.words(&self.addends());
     }
 }
 
-/// If each state has one way on: the ASCII bytes at each position, and whether each length is
-/// accepted, up to `LONGEST`.
-fn chain(dfa: &Dfa) -> Option<(Vec<SymbolSet>, Vec<bool>)> {
-    let ascii = SymbolSet::from(0..=0x7Fu8);
-    let sets: Vec<SymbolSet> = dfa
-        .alphabet
-        .sets()
-        .iter()
-        .take_while(|set| set.ranges()[0].0 < 0x80)
-        .map(|set| ascii.intersection(set))
-        .collect();
-    let (mut positions, mut accepting) = (Vec::new(), Vec::new());
-    let mut state = Some(Dfa::START);
-    while let Some(from) = state.filter(|_| accepting.len() <= LONGEST) {
-        let row = dfa.table.row(from);
-        let is_live = |to: &&StateId| Some(**to) != dfa.dead;
-        state = row.iter().find(is_live).copied();
-        if row.iter().filter(is_live).any(|&to| Some(to) != state) {
+fn ascii() -> SymbolSet {
+    SymbolSet::from(0..=0x7Fu8)
+}
+
+fn is_narrow(set: &SymbolSet) -> bool {
+    (1..=MOST_RANGES).contains(&set.ranges().len())
+}
+
+/// The ASCII symbols that `state` survives.
+fn live_ascii(dfa: &Dfa, state: StateId) -> SymbolSet {
+    let ranges = dfa.alphabet.ranges().iter().take_while(|&&(low, ..)| low < 0x80);
+    let live = ranges.filter(|&&(.., column)| Some(dfa.table.step(state, column)) != dfa.dead);
+    SymbolSet::from_ranges(live.map(|&(low, high, _)| (low, high.min(0x7F))))
+}
+
+/// If each state has one way on: the state at each length, up to `LONGEST`.
+fn chain(dfa: &Dfa) -> Option<Vec<StateId>> {
+    let is_live = |to: &&StateId| Some(**to) != dfa.dead;
+    let mut states = vec![Dfa::START];
+    while let Some(row) =
+        states.last().map(|&state| dfa.table.row(state)).filter(|_| states.len() <= LONGEST)
+    {
+        let mut ways = row.iter().filter(is_live);
+        let Some(next) = ways.next() else { break };
+        if ways.any(|other| other != next) {
             return None;
         }
-        positions.push(SymbolSet::union_of(
-            row.iter().zip(&sets).filter(|(to, _)| is_live(to)).map(|(_, set)| set),
-        ));
-        accepting.push(dfa.is_accepting(from));
+        states.push(*next);
     }
-    Some((positions, accepting))
+    Some(states)
 }

@@ -1,11 +1,13 @@
 //! Words whose positions do not depend on each other. These need no states: a window of 16 ASCII
 //! bytes is compared with ranges, all at once.
 
+use core::hint::select_unpredictable;
+
 use super::window::{Native, Window, covering_words};
 use super::{Accepts, short};
 use crate::Matcher;
 use crate::blob::{Reader, require};
-use crate::table::DEAD;
+use crate::table::{DEAD, State};
 
 /// For each range, two windows to add: they carry into a byte's top bit when it has reached the
 /// range, and when it has passed it.
@@ -17,7 +19,9 @@ const LONGEST_RUN: usize = 128;
 #[derive(Clone, Copy)]
 enum Form {
     /// One length, as in a UUID. There are bounds for each window; the last ends with the input.
-    Fixed { length: usize },
+    /// Where positions do depend on each other, as in the month of a date, the table reads a *knot*:
+    /// a start, an end, and the state to begin in.
+    Fixed { length: usize, knots: &'static [[u8; 3]] },
     /// A few leading bytes, then any number from one set, as in an identifier. The table reads the
     /// first `lead` bytes, and the bounds test all from `skip` on.
     Run { lead: usize, skip: usize, longest: usize },
@@ -35,7 +39,7 @@ impl Shape {
     pub const fn read(reader: &mut Reader) -> Option<Self> {
         let form = match reader.u32() {
             0 => return None,
-            1 => Form::Fixed { length: reader.usize() },
+            1 => Form::Fixed { length: reader.usize(), knots: reader.section().as_chunks().0 },
             form => {
                 require(form == 2);
                 let (lead, skip, longest) = (reader.usize(), reader.usize(), reader.usize());
@@ -74,10 +78,21 @@ fn strays<const RANGES: usize>(bytes: Native, bounds: &Bounds<RANGES>) -> Native
     passed.fold(Native::of([0x80; 16]), Native::xor)
 }
 
+/// Whether the table leads from `state` through these ASCII bytes.
+#[inline(always)]
+fn survives(matcher: &Matcher, state: State, bytes: &[u8]) -> bool {
+    let table = &matcher.machine.table;
+    bytes
+        .iter()
+        .fold(state, |state, &byte| table.next(state, table.column_of[usize::from(byte)].into()))
+        != DEAD
+}
+
 #[inline(always)]
 fn fixed<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
     // A word of another length can hold characters of several bytes.
-    if let Some(Shape { form: Form::Fixed { length }, bounds: bytes, .. }) = matcher.kernels.shape
+    if let Some(Shape { form: Form::Fixed { length, knots }, bounds: bytes, .. }) =
+        matcher.kernels.shape
         && input.len() == length
         && let (Some(first), Some(last)) = (input.first_chunk::<8>(), input.last_chunk::<8>())
         && let Some((of_last, of_others)) = bounds::<RANGES>(bytes).split_last()
@@ -91,7 +106,10 @@ fn fixed<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
         for (&bytes, bounds) in input.as_chunks().0.iter().zip(of_others) {
             wrong = wrong.or(strays(Native::of(bytes), bounds)).or(Native::of(bytes));
         }
-        return !wrong.has_top_bit();
+        let holds = |all, &[start, end, state]: &[u8; 3]| {
+            all & survives(matcher, state.into(), &input[start.into()..end.into()])
+        };
+        return knots.iter().fold(!wrong.has_top_bit(), holds);
     }
     short::accepts_slowly(matcher, input)
 }
@@ -110,18 +128,18 @@ fn run<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
             // One to three bytes repeat to make four, so that no branch depends on the length.
             let [first, middle, last] =
                 [first, rest[rest.len() / 2], rest[rest.len() - 1]].map(u32::from);
-            let few = (first * 0x0101 + (middle << 16) + (last << 24)).to_ne_bytes();
-            let start =
-                core::hint::select_unpredictable(rest.len() < 4, few.as_ptr(), rest.as_ptr());
+            let is_few = rest.len() < 4;
+            let few =
+                select_unpredictable(is_few, first * 0x0101 + (middle << 16) + (last << 24), 0);
+            let start = select_unpredictable(is_few, const { &[0; 4] }.as_ptr(), rest.as_ptr());
             // SAFETY: either way, from 4 to 16 bytes follow `start`.
             let words =
                 unsafe { covering_words(core::slice::from_raw_parts(start, rest.len().max(4))) };
-            (Native::of_words(words), strays(Native::of_words(words), bounds))
+            let window = Native::of_words(words).or(Native::of_words([few; 4]));
+            (window, strays(window, bounds))
         };
-        let (table, lead) = (&matcher.machine.table, &input[..lead]);
-        let step = |state, &byte: &u8| table.next(state, table.column_of[usize::from(byte)].into());
-        if !seen.has_top_bit() && lead.iter().all(u8::is_ascii) {
-            return !wrong.has_top_bit() & (lead.iter().fold(matcher.start().state, step) != DEAD);
+        if !seen.has_top_bit() && input[..lead].iter().all(u8::is_ascii) {
+            return !wrong.has_top_bit() & survives(matcher, matcher.start().state, &input[..lead]);
         }
     }
     short::accepts_slowly(matcher, input)

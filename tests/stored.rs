@@ -1,0 +1,44 @@
+//! Source that `to_rust` wrote in layout 1, with a table for each kernel. Every release must run it.
+
+include!("fixtures/v1/to_rust.rs");
+
+#[test]
+fn stored_matchers_still_match() {
+    let cases = [
+        (&SHIFT, "(a|b)*aa(a|b)*", "abba", "aa"),
+        (&DECODED, r"\d{1,12}(,\d{1,12})*", "12,٣4,", "5"),
+        (&DIRECT, "((ab|cd|efg|hijkl)\n)*", "efg\nab\n", ""),
+        (&COUNTER, "(a{300})*", "aaa", ""),
+        (&KNOTTED, "[0-9]{4}-(0[1-9]|1[0-2])-[0-3][0-9]", "", "2024-12-30"),
+        (&RUN, "[a-z][a-z0-9]*", "x1", "z"),
+    ];
+    for (matcher, pattern, piece, ending) in cases {
+        let oracle = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        assert!(matcher.accepts(piece.repeat(3000) + ending), "{pattern}");
+        for times in [0, 1, 3, 100, 3000] {
+            let word = piece.repeat(times) + ending;
+            for input in
+                [word.replacen('1', "3", 1), word.replacen('a', "b", 1), word.clone() + "!", word]
+            {
+                assert_eq!(
+                    matcher.accepts(&input),
+                    oracle.is_match(&input),
+                    "{pattern}, {times} times"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_stored_lexer_still_lexes() {
+    let text = "if été  iffy ".repeat(200);
+    assert!(TOKENS.lex(&text).map(|token| token.unwrap().0).eq([1, 2, 2].repeat(200)));
+}
+
+/// In a `static`, where stored source makes this call, the panic is a compile error.
+#[test]
+#[should_panic = "need a layout that this version of nerode does not know"]
+fn a_later_layout_is_refused_by_name() {
+    let _ = nerode::__generated::matcher(b"NRDE\x02\0\0\0\x01\0\0\0");
+}
