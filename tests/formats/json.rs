@@ -1,5 +1,5 @@
 use nerode::{ErrorKind, Reader, Unit};
-use nerode_core::internal::{json_text, json_word};
+use nerode_core::internal::{JsonSink, json_word};
 
 use crate::*;
 
@@ -28,13 +28,15 @@ fn the_layout_is_compact() {
     {"name": "q0", "accepting": false},
     {"name": "q1", "accepting": true}
   ],
-  "transitions": [[0, 0, 1], [0, 1, 0], [1, 0, 1], [1, 1, 0]]
+  "transitions": [
+    [0, 0, 1], [0, 1, 0],
+    [1, 0, 1], [1, 1, 0]
+  ]
 }
 "#;
     assert_eq!(automaton(EXAMPLE).to_json(), expected);
     let long = Compiler::new().nfa("[ab]{200}").unwrap();
     assert!(long.to_json().lines().all(|line| line.len() <= 110));
-    assert_eq!(json_text(&json_value(&long)), long.to_json());
 }
 
 #[test]
@@ -42,7 +44,8 @@ fn keys_that_commands_add_are_skipped() {
     let mut value = json_value(&automaton(EXAMPLE));
     value["blocks"] = serde_json::json!([["q0"], ["q1"], {"deep": [1.5, -2, null]}]);
     value["states"][0]["representative"] = "\u{9B}\u{202E}\"".into();
-    let text = json_text(&value);
+    let mut text = String::new();
+    let Ok(()) = text.put_value(&value);
     assert!(text.is_ascii(), "{text}");
     assert_eq!(serde_json::from_str::<serde_json::Value>(&text).unwrap(), value);
     assert_eq!(automaton(&text), automaton(EXAMPLE));

@@ -4,6 +4,6 @@ mod read;
 mod write;
 
 pub(super) use read::read;
-pub use write::{json_text, json_word};
+pub use write::{JsonDocument, JsonList, JsonSink, json_word};
 
 const VERSION: u64 = 1;

@@ -1,19 +1,17 @@
-//! Writing JSON: a line for each key and each state, and lists of numbers filled into lines.
+//! Writing JSON as it is made: a field a line, and a long list an item a line.
 
-use std::io;
+use std::convert::Infallible;
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
-use serde_json::Value;
-use serde_json::ser::Formatter;
+use serde_json::{Map, Value, json};
 
 use super::VERSION;
 use crate::automaton::Automaton;
 use crate::formats::arrows::unit_name;
-use crate::symbols::{SymbolSet, Unit, Word};
+use crate::ids::StateId;
+use crate::symbols::{Unit, Word};
 use crate::text::is_invisible;
 
-/// A list of plain values or of lists moves to a new line after about this many values.
-const VALUES_PER_LINE: usize = 18;
+const FIRST_ITEM: &str = "\n    ";
 
 impl Automaton {
     /// This automaton as JSON, version 1, which [`Reader`](crate::Reader) reads back.
@@ -25,7 +23,10 @@ impl Automaton {
     /// # Ok::<(), nerode_core::Error>(())
     /// ```
     pub fn to_json(&self) -> String {
-        json_text(&Stored(self))
+        let mut text = String::new();
+        let mut document = JsonDocument::new(&mut text);
+        let Ok(()) = document.automaton(self, |_, _| {}).and_then(|()| document.close());
+        text
     }
 }
 
@@ -39,169 +40,171 @@ pub fn json_word(word: &Word) -> Value {
     }
 }
 
-/// `value` laid out as [`Automaton::to_json`] is, with a final newline.
-///
-/// # Panics
-/// If `value` has a map whose keys are not strings, which a [`Value`] never does.
-pub fn json_text(value: &impl Serialize) -> String {
-    let mut text = Vec::new();
-    let mut serializer = serde_json::Serializer::with_formatter(&mut text, Layout::default());
-    value.serialize(&mut serializer).expect("every key is a string");
-    text.push(b'\n');
-    String::from_utf8(text).expect("JSON is UTF-8")
-}
+/// Where JSON goes.
+pub trait JsonSink {
+    /// Why it could not take some text.
+    type Error;
 
-/// An automaton that serializes straight from its own lists.
-struct Stored<'a>(&'a Automaton);
+    /// Takes the next piece of text.
+    fn put(&mut self, text: &str) -> Result<(), Self::Error>;
 
-#[derive(serde::Serialize)]
-struct State<'a> {
-    name: &'a str,
-    accepting: bool,
-}
-
-/// The items of a fresh iterator, as an array.
-struct Array<F>(F);
-
-impl<I: Iterator<Item: Serialize>, F: Fn() -> I> Serialize for Array<F> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
+    /// Takes `value` on one line, with a space after each comma and colon. Only our own values come
+    /// here, and those nest a few levels deep.
+    fn put_value(&mut self, value: &Value) -> Result<(), Self::Error> {
+        match value {
+            Value::Array(items) => {
+                self.put("[")?;
+                for (at, item) in items.iter().enumerate() {
+                    self.put(if at == 0 { "" } else { ", " })?;
+                    self.put_value(item)?;
+                }
+                self.put("]")
+            }
+            Value::Object(fields) => {
+                self.put("{")?;
+                for (at, (key, field)) in fields.iter().enumerate() {
+                    self.put(&format!("{}\"{key}\": ", if at == 0 { "" } else { ", " }))?;
+                    self.put_value(field)?;
+                }
+                self.put("}")
+            }
+            _ => self.put(&without_invisible(value.to_string())),
+        }
     }
 }
 
-impl Serialize for Stored<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Automaton { alphabet, names, accepting, starts, transitions } = self.0;
-        let states =
-            || names.iter().zip(accepting).map(|(name, &accepting)| State { name, accepting });
-        let transitions = || transitions.iter().map(|t| (t.from.0, t.symbol, t.to.0));
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("version", &VERSION)?;
-        map.serialize_entry("unit", unit_name(alphabet.unit()))?;
-        map.serialize_entry("open", &alphabet.is_open())?;
-        map.serialize_entry("symbols", &Array(|| alphabet.sets().iter().map(SymbolSet::ranges)))?;
-        map.serialize_entry("start", &Array(|| starts.iter().map(|state| state.0)))?;
-        map.serialize_entry("states", &Array(states))?;
-        map.serialize_entry("transitions", &Array(transitions))?;
-        map.end()
+impl JsonSink for String {
+    type Error = Infallible;
+
+    fn put(&mut self, text: &str) -> Result<(), Infallible> {
+        self.push_str(text);
+        Ok(())
     }
 }
 
-/// Breaks lines only in the outermost object, and in the arrays that are its values.
-#[derive(Default)]
-struct Layout {
-    depth: usize,
-    values_on_line: usize,
-    /// What is owed before the next item of such an array, once its kind is known.
-    pending: Option<Gap>,
-    is_broken: bool,
+/// JSON allows some characters raw that a terminal would act on.
+fn without_invisible(json: String) -> String {
+    if !json.contains(is_invisible) {
+        return json;
+    }
+    let spell = |c| match c {
+        '\0'..='\u{FFFF}' if is_invisible(c) => format!("\\u{:04x}", c as u32),
+        _ => c.to_string(),
+    };
+    json.chars().map(spell).collect()
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Gap {
-    First,
-    Between,
+/// An object that is being written.
+#[derive(Debug)]
+pub struct JsonDocument<'a, S> {
+    out: &'a mut S,
+    separator: &'static str,
 }
 
-impl Layout {
-    fn begin_item(
+impl<'a, S: JsonSink> JsonDocument<'a, S> {
+    /// Begins an object, which must get at least one field.
+    pub fn new(out: &'a mut S) -> Self {
+        Self { out, separator: "{\n  " }
+    }
+
+    fn key(&mut self, key: &str) -> Result<(), S::Error> {
+        let separator = std::mem::replace(&mut self.separator, ",\n  ");
+        self.out.put(&format!("{separator}\"{key}\": "))
+    }
+
+    /// Adds a field, on one line.
+    pub fn field(&mut self, key: &str, value: impl Into<Value>) -> Result<(), S::Error> {
+        self.key(key)?;
+        self.out.put_value(&value.into())
+    }
+
+    /// Adds a list, with a line for each item.
+    pub fn list(
         &mut self,
-        out: &mut (impl io::Write + ?Sized),
-        is_object: bool,
-    ) -> io::Result<()> {
-        let Some(gap) = self.pending.take() else { return Ok(()) };
-        if is_object || self.values_on_line >= VALUES_PER_LINE {
-            (self.values_on_line, self.is_broken) = (0, true);
-            return out.write_all(b"\n    ");
+        key: &str,
+        items: impl IntoIterator<Item = impl Into<Value>>,
+    ) -> Result<(), S::Error> {
+        let mut list = self.open_list(key)?;
+        items.into_iter().try_for_each(|item| list.push(&item.into()))?;
+        list.close()
+    }
+
+    /// Adds a list whose items are yet to come.
+    pub fn open_list(&mut self, key: &str) -> Result<JsonList<'_, S>, S::Error> {
+        self.key(key)?;
+        self.out.put("[")?;
+        Ok(JsonList { out: self.out, separator: FIRST_ITEM })
+    }
+
+    /// Adds the fields of the interchange format, with whatever `extend` adds to each state.
+    ///
+    /// A `Value` of the whole automaton would take some 300 bytes for each transition.
+    pub fn automaton(
+        &mut self,
+        automaton: &Automaton,
+        mut extend: impl FnMut(StateId, &mut Map<String, Value>),
+    ) -> Result<(), S::Error> {
+        let alphabet = automaton.alphabet();
+        self.field("version", VERSION)?;
+        self.field("unit", unit_name(alphabet.unit()))?;
+        self.field("open", alphabet.is_open())?;
+        let symbols = alphabet.sets().iter().map(|set| json!(set.ranges()));
+        self.field("symbols", Value::from_iter(symbols))?;
+        let starts = automaton.starts().iter().map(|start| start.index());
+        self.field("start", Value::from_iter(starts))?;
+        let states = automaton.states().map(|state| {
+            let mut fields = Map::new();
+            fields.insert("name".into(), automaton.name(state).into());
+            fields.insert("accepting".into(), automaton.is_accepting(state).into());
+            extend(state, &mut fields);
+            fields
+        });
+        self.list("states", states)?;
+        let rows = automaton.transitions().chunk_by(|first, second| first.from == second.from);
+        let mut list = self.open_list("transitions")?;
+        for row in rows {
+            for (at, arrow) in row.iter().enumerate() {
+                list.separator = if at == 0 { list.separator } else { ", " };
+                let (from, symbol, to) =
+                    (arrow.from.index(), json!(arrow.symbol), arrow.to.index());
+                list.begin_item()?;
+                list.out.put(&format!("[{from}, {symbol}, {to}]"))?;
+            }
         }
-        out.write_all(if gap == Gap::First { b"" } else { b" " })
+        list.close()
+    }
+
+    /// Ends the object, and its line.
+    pub fn close(self) -> Result<(), S::Error> {
+        self.out.put("\n}\n")
     }
 }
 
-/// Plain values may start a line, and count towards filling it.
-macro_rules! plain_values {
-    ($($method:ident($($value:ident: $kind:ty)?)),*) => {$(
-        fn $method<W: io::Write + ?Sized>(&mut self, out: &mut W $(, $value: $kind)?) -> io::Result<()> {
-            self.begin_item(out, false)?;
-            self.values_on_line += 1;
-            serde_json::ser::CompactFormatter.$method(out $(, $value)?)
-        }
-    )*};
+/// A list that is being written.
+#[derive(Debug)]
+pub struct JsonList<'a, S> {
+    out: &'a mut S,
+    separator: &'static str,
 }
 
-impl Formatter for Layout {
-    plain_values!(
-        write_null(),
-        begin_string(),
-        write_bool(value: bool),
-        write_u32(value: u32),
-        write_u64(value: u64),
-        write_i64(value: i64),
-        write_f64(value: f64)
-    );
-
-    /// JSON allows these characters raw, but a terminal would act on them.
-    fn write_string_fragment<W: io::Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        text: &str,
-    ) -> io::Result<()> {
-        if !text.contains(is_invisible) {
-            return out.write_all(text.as_bytes());
-        }
-        text.chars().try_for_each(|c| match c {
-            '\0'..='\u{FFFF}' if is_invisible(c) => write!(out, "\\u{:04x}", c as u32),
-            _ => write!(out, "{c}"),
-        })
+impl<S: JsonSink> JsonList<'_, S> {
+    fn begin_item(&mut self) -> Result<(), S::Error> {
+        self.out.put(std::mem::replace(&mut self.separator, ",\n    "))
     }
 
-    fn begin_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.begin_item(out, false)?;
-        self.depth += 1;
-        out.write_all(b"[")
+    /// Adds an item, on a line of its own.
+    pub fn push(&mut self, item: &Value) -> Result<(), S::Error> {
+        self.begin_item()?;
+        self.out.put_value(item)
     }
 
-    fn begin_array_value<W: io::Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        first: bool,
-    ) -> io::Result<()> {
-        if self.depth > 2 {
-            return out.write_all(if first { b"" } else { b", " });
-        }
-        self.pending = Some(if first { Gap::First } else { Gap::Between });
-        out.write_all(if first { b"" } else { b"," })
+    /// Where the list is going, to be flushed.
+    pub fn sink(&mut self) -> &mut S {
+        self.out
     }
 
-    fn end_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.depth -= 1;
-        out.write_all(if self.depth == 1 && self.is_broken { b"\n  ]" } else { b"]" })
-    }
-
-    fn begin_object<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.begin_item(out, true)?;
-        self.depth += 1;
-        out.write_all(b"{")
-    }
-
-    fn begin_object_key<W: io::Write + ?Sized>(
-        &mut self,
-        out: &mut W,
-        first: bool,
-    ) -> io::Result<()> {
-        if self.depth > 1 {
-            return out.write_all(if first { b"" } else { b", " });
-        }
-        (self.values_on_line, self.is_broken) = (0, false);
-        out.write_all(if first { b"\n  " } else { b",\n  " })
-    }
-
-    fn begin_object_value<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        out.write_all(b": ")
-    }
-
-    fn end_object<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.depth -= 1;
-        out.write_all(if self.depth == 0 { b"\n}" } else { b"}" })
+    /// Ends the list.
+    pub fn close(self) -> Result<(), S::Error> {
+        self.out.put(if self.separator == FIRST_ITEM { "]" } else { "\n  ]" })
     }
 }
