@@ -71,6 +71,19 @@ fn invalid_utf8_is_rejected_with_its_cause() {
     let outcome = piped(b"caf\xE9\nok\n", &["match", "(?s).*"]).exits(1);
     assert_eq!(outcome.stdout, b"reject\tcaf\xE9\naccept\tok\n");
     assert!(outcome.stderr.contains("not valid UTF-8"));
+    assert!(outcome.stderr.contains("--encoding windows-1252"));
+}
+
+#[test]
+fn windows_1252_is_read_when_it_is_named() {
+    let arguments = ["match", "café|€|ÿ", "--encoding", "windows-1252"];
+    let outcome = piped(b"caf\xE9\r\n\x80\r\n".repeat(5000), &arguments).exits(0);
+    assert!(outcome.text() == "accept\tcafé\naccept\t€\n".repeat(5000));
+    assert_eq!(outcome.stderr, "");
+    // This could have been the start of a byte-order mark, and the next is one.
+    assert_eq!(piped(b"\xFF", &arguments).text(), "accept\tÿ\n");
+    assert_eq!(piped("\u{FEFF}café", &arguments).text(), "accept\tcafé\n");
+    piped(b"caf\xE9", &[&arguments[..], &["--whole"]].concat()).exits(0);
 }
 
 #[test]

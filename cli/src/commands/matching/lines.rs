@@ -1,14 +1,13 @@
 //! Judging each line of standard input, in constant memory however long a line is.
 
-use std::io::{self, Read};
+use std::io::Read;
 
 use memchr::{memchr, memchr_iter, memrchr};
 use nerode_runtime::{Cursor, Matcher, Status};
 
+use super::read_some;
 use super::verdicts::Verdicts;
-use super::{read_some, text};
-use crate::failure::{Failure, Result};
-use crate::source::STANDARD_INPUT;
+use crate::failure::Result;
 use crate::terminal;
 
 /// Small enough to stay in the cache between the read and the match. A longer line goes in pieces.
@@ -42,14 +41,7 @@ impl<'a, V: Verdicts> Lines<'a, V> {
         }
     }
 
-    pub fn run(&mut self) -> Result {
-        let stdin = io::stdin().lock();
-        let mut input: Box<dyn Read> = match self.is_text {
-            true => {
-                text::as_utf8(stdin).map_err(|error| Failure::reading(STANDARD_INPUT, error))?
-            }
-            false => Box::new(stdin),
-        };
+    pub fn run(&mut self, mut input: impl Read) -> Result {
         let mut buffer = vec![0; BUFFER_BYTES];
         // The start of a line, with no newline in it, waits at the front of the buffer.
         let mut held = 0;
@@ -137,8 +129,8 @@ impl<'a, V: Verdicts> Lines<'a, V> {
         if *self.is_any_rejected && !self.has_noted_encoding && str::from_utf8(lines).is_err() {
             self.has_noted_encoding = true;
             terminal::note(
-                "lines that are not valid UTF-8 are rejected; if the input is in Windows-1252, pipe it \
-                 through `iconv -f cp1252 -t utf-8`, and to match bytes, add `--bytes`",
+                "lines that are not valid UTF-8 are rejected; if the input is in Windows-1252, add \
+                 `--encoding windows-1252`, and to match bytes, add `--bytes`",
             );
         }
     }

@@ -13,6 +13,7 @@ use nerode_runtime::{Matcher, Status};
 use serde_json::json;
 
 use self::lines::Lines;
+use self::text::Encoding;
 use self::trace::Tracer;
 use self::verdicts::{Described, Plain, Quiet, Verdicts, verdict};
 use super::{Answer, respond};
@@ -42,6 +43,9 @@ pub struct Match {
     /// Take all of standard input, byte for byte, as one word
     #[arg(long)]
     whole: bool,
+    /// The encoding of standard input, unless it has a byte-order mark [default: UTF-8 or UTF-16]
+    #[arg(long, value_enum, ignore_case = true)]
+    encoding: Option<Encoding>,
     /// Show the states that each word passes through
     #[arg(long)]
     trace: bool,
@@ -69,18 +73,29 @@ impl Match {
         }
         let source = Source::read(&spec, None, options)?;
         let dfa = source.dfa()?;
+        let unit = dfa.alphabet().unit();
         if self.whole && !self.trace {
-            return self.whole_input(dfa.matcher(), options);
+            return self.whole_input(dfa.matcher(), self.input(unit)?, options);
         }
-        let whole = self.whole.then(verdicts::read_whole_input).transpose()?;
+        let whole =
+            self.whole.then(|| verdicts::read_whole_input(self.input(unit)?)).transpose()?;
         let mut words: Vec<&[u8]> =
             words.iter().map(|word| typed_word(word, &dfa, options)).collect::<Result<_>>()?;
         words.extend(whole.as_deref());
 
         let tracer = self.trace.then(|| Tracer::new(&source, &dfa, options)).transpose()?;
-        let mut run = Run { dfa: &dfa, words, is_any_rejected: false };
+        let mut run = Run { command: self, dfa: &dfa, words, is_any_rejected: false };
         respond(options, Answer::Yes, |out| self.write(out, &mut run, tracer))?;
         Ok(Answer::of(!run.is_any_rejected))
+    }
+
+    /// Standard input. Bytes, and a whole stream, stay as they are unless an encoding is named.
+    fn input(&self, unit: Unit) -> Result<Box<dyn Read>> {
+        let stdin = io::stdin().lock();
+        if self.encoding.is_none() && (self.whole || unit == Unit::Byte) {
+            return Ok(Box::new(stdin));
+        }
+        text::as_utf8(stdin, self.encoding).map_err(|error| Failure::reading(STANDARD_INPUT, error))
     }
 
     fn write(&self, out: &mut Output, run: &mut Run<'_>, tracer: Option<Tracer<'_>>) -> Result {
@@ -101,8 +116,13 @@ impl Match {
         }
     }
 
-    fn whole_input(&self, matcher: &Matcher, options: &Options) -> Result<Answer> {
-        let is_accepted = accepts_stream(matcher)?;
+    fn whole_input(
+        &self,
+        matcher: &Matcher,
+        input: impl Read,
+        options: &Options,
+    ) -> Result<Answer> {
+        let is_accepted = accepts_stream(matcher, input)?;
         respond(options, Answer::of(is_accepted), |out| match self.format {
             _ if self.quiet => Ok(()),
             Format::Text => out.pieces([verdict(is_accepted)]),
@@ -113,6 +133,7 @@ impl Match {
 
 /// The words to be judged: those given or, if there are none, the lines of standard input.
 struct Run<'a> {
+    command: &'a Match,
     dfa: &'a Dfa,
     words: Vec<&'a [u8]>,
     is_any_rejected: bool,
@@ -121,9 +142,10 @@ struct Run<'a> {
 impl Run<'_> {
     fn judge(&mut self, verdicts: &mut impl Verdicts) -> Result {
         if self.words.is_empty() {
-            let is_text = self.dfa.alphabet().unit() == Unit::Char;
+            let unit = self.dfa.alphabet().unit();
+            let is_text = unit == Unit::Char;
             return Lines::new(self.dfa.matcher(), is_text, verdicts, &mut self.is_any_rejected)
-                .run();
+                .run(self.command.input(unit)?);
         }
         let accepted: Vec<bool> = self.words.iter().map(|word| self.dfa.accepts(word)).collect();
         self.is_any_rejected = accepted.contains(&false);
@@ -135,8 +157,7 @@ impl Run<'_> {
 }
 
 /// Whether all of standard input is a word of the language. A dead state ends the reading.
-fn accepts_stream(matcher: &Matcher) -> Result<bool> {
-    let mut input = io::stdin().lock();
+fn accepts_stream(matcher: &Matcher, mut input: impl Read) -> Result<bool> {
     let mut chunk = vec![0; CHUNK_BYTES];
     let mut cursor = matcher.cursor();
     while cursor.status() != Status::Dead {

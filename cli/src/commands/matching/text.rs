@@ -1,39 +1,55 @@
-//! A stream of text as UTF-8, whether it comes so or in UTF-16, and without its byte-order mark.
+//! A stream of text as UTF-8, however it is encoded, and without its byte-order mark.
 
 use std::io::{self, BufRead, Cursor, Read};
 
+use clap::ValueEnum;
+use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
 use crate::terminal;
 
-const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
-const LITTLE_ENDIAN_MARK: &[u8] = b"\xFF\xFE";
-const BIG_ENDIAN_MARK: &[u8] = b"\xFE\xFF";
+/// Those of UTF-8 and of UTF-16 in each order.
+const MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 
 type ByteOrder = fn([u8; 2]) -> u16;
 
-pub fn as_utf8(mut input: impl BufRead + 'static) -> io::Result<Box<dyn Read>> {
+/// The encoding of input that has no byte-order mark.
+///
+/// Windows-1252 is never guessed: any bytes are valid in it, so a damaged word would be accepted.
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Encoding {
+    #[value(name = "utf-8", alias = "utf8")]
+    Utf8,
+    #[value(name = "windows-1252", aliases = ["cp1252", "latin1"])]
+    Windows1252,
+}
+
+/// Input that is taken for UTF-8 passes unchecked, as a matcher rejects what is not valid.
+pub fn as_utf8(
+    mut input: impl BufRead + 'static,
+    given: Option<Encoding>,
+) -> io::Result<Box<dyn Read>> {
     // This waits for more only while what has come could be the start of a mark.
     let mut head = Vec::new();
-    let marks = [UTF8_MARK, LITTLE_ENDIAN_MARK, BIG_ENDIAN_MARK];
-    while marks.iter().any(|mark| mark.len() > head.len() && mark.starts_with(&head)) {
-        if !take_ready(&mut input, &mut head)? {
-            // A terminal would give its end of input only once.
-            return Ok(Box::new(Cursor::new(head)));
-        }
+    let mut is_open = true;
+    while is_open && MARKS.iter().any(|mark| mark.len() > head.len() && mark.starts_with(&head)) {
+        is_open = take_ready(&mut input, &mut head)?;
     }
-    let mark = marks.into_iter().find(|mark| head.starts_with(mark)).unwrap_or_default();
-    let order: Option<ByteOrder> = match mark {
-        UTF8_MARK => None,
-        LITTLE_ENDIAN_MARK => Some(u16::from_le_bytes),
-        BIG_ENDIAN_MARK => Some(u16::from_be_bytes),
-        _ => unmarked_order(&head).inspect(|_| terminal::note("standard input is read as UTF-16")),
-    };
-    let input = Cursor::new(head.split_off(mark.len())).chain(input);
-    Ok(match order {
-        None => Box::new(input),
-        Some(order) => {
-            Box::new(Utf16 { input, order, undecoded: Vec::new(), decoded: Cursor::default() })
+    let (encoding, mark) = encoding_rs::Encoding::for_bom(&head).unwrap_or_else(|| match given {
+        Some(Encoding::Utf8) => (UTF_8, 0),
+        Some(Encoding::Windows1252) => (WINDOWS_1252, 0),
+        None => {
+            let note = |_: &_| terminal::note("standard input is read as UTF-16");
+            (unmarked_utf16(&head).inspect(note).unwrap_or(UTF_8), 0)
         }
-    })
+    });
+    // A terminal would give its end of input only once.
+    let rest = input.take(if is_open { u64::MAX } else { 0 });
+    let input = Cursor::new(head.split_off(mark)).chain(rest);
+    if encoding == UTF_8 {
+        return Ok(Box::new(input));
+    }
+    let decoder = Some(encoding.new_decoder_without_bom_handling());
+    Ok(Box::new(Decoding { input, decoder, decoded: Cursor::default() }))
 }
 
 /// Adds to `bytes` what `input` has ready, and says whether there was any.
@@ -47,39 +63,44 @@ fn take_ready(input: &mut impl BufRead, bytes: &mut Vec<u8>) -> io::Result<bool>
 
 /// The byte order in which `head` looks like lines of UTF-16: it has no NUL, and its line ends are
 /// whole units. Without a line end, it must be ASCII.
-fn unmarked_order(head: &[u8]) -> Option<ByteOrder> {
+fn unmarked_utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let (units, []) = head.as_chunks::<2>() else { return None };
-    let fits = |order: &ByteOrder| {
+    let fits = |order: ByteOrder| {
         let decoded = || units.iter().map(|&unit| order(unit));
         let line_ends = decoded().filter(|&unit| unit == 0x0A).count();
         let newline_bytes = head.iter().filter(|&&byte| byte == b'\n').count();
         let is_ascii = units.len() > 1 && decoded().all(|unit| unit < 0x80);
         decoded().all(|unit| unit != 0) && (2 * line_ends > newline_bytes || is_ascii)
     };
-    [u16::from_le_bytes as ByteOrder, u16::from_be_bytes].into_iter().find(fits)
+    fits(u16::from_le_bytes)
+        .then_some(UTF_16LE)
+        .or_else(|| fits(u16::from_be_bytes).then_some(UTF_16BE))
 }
 
-struct Utf16<R> {
+struct Decoding<R> {
     input: R,
-    order: ByteOrder,
-    undecoded: Vec<u8>,
-    decoded: Cursor<Vec<u8>>,
+    /// Gone once the input has ended.
+    decoder: Option<Decoder>,
+    decoded: Cursor<String>,
 }
 
-impl<R: BufRead> Read for Utf16<R> {
+impl<R: BufRead> Read for Decoding<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let broken = || io::Error::other("it begins as UTF-16, but is not valid UTF-16");
-        while self.decoded.fill_buf()?.is_empty() {
-            if !take_ready(&mut self.input, &mut self.undecoded)? {
-                return if self.undecoded.is_empty() { Ok(0) } else { Err(broken()) };
+        while self.decoded.fill_buf()?.is_empty()
+            && let Some(decoder) = &mut self.decoder
+        {
+            let ready = self.input.fill_buf()?;
+            let is_last = ready.is_empty();
+            let room = decoder.max_utf8_buffer_length_without_replacement(ready.len());
+            let mut text = String::with_capacity(room.ok_or(io::ErrorKind::OutOfMemory)?);
+            let (result, used) =
+                decoder.decode_to_string_without_replacement(ready, &mut text, is_last);
+            if let DecoderResult::Malformed(..) = result {
+                return Err(io::Error::other("it begins as UTF-16, but is not valid UTF-16"));
             }
-            let mut units: Vec<u16> =
-                self.undecoded.as_chunks().0.iter().copied().map(self.order).collect();
-            // The first half of a surrogate pair waits for the second.
-            units.pop_if(|unit| (0xD800..0xDC00).contains(unit));
-            self.undecoded.drain(..2 * units.len());
-            self.decoded =
-                Cursor::new(String::from_utf16(&units).map_err(|_| broken())?.into_bytes());
+            self.input.consume(used);
+            self.decoded = Cursor::new(text);
+            self.decoder.take_if(|_| is_last);
         }
         self.decoded.read(buffer)
     }

@@ -189,15 +189,15 @@ impl Verdicts for Described<'_, '_> {
     fn flush(&mut self) -> Result {
         match &mut self.target {
             Target::Text(out) => out.flush(),
-            Target::Json(list) => list.flush(),
+            Target::Json(list) => list.sink().flush(),
         }
     }
 }
 
 /// All of standard input, to be described as one word.
-pub fn read_whole_input() -> Result<Vec<u8>> {
+pub fn read_whole_input(input: impl Read) -> Result<Vec<u8>> {
     let mut word = Vec::new();
-    let read = io::stdin().take(LONGEST_DESCRIBED as u64 + 1).read_to_end(&mut word);
+    let read = input.take(LONGEST_DESCRIBED as u64 + 1).read_to_end(&mut word);
     read.map_err(|error| Failure::reading(STANDARD_INPUT, error))?;
     check_length(&word).map(|()| word)
 }
