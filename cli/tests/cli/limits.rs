@@ -57,7 +57,32 @@ fn what_is_quadratic_states_its_limit() {
 
 #[test]
 fn a_count_that_is_too_large_is_refused() {
-    nerode(&["words", "[ab]*", "--count", "1000000000000"]).fails_with("--max-states");
+    // With this much work allowed, a count that spent it all before refusing would take many minutes.
+    for (pattern, length) in [
+        ("[ab]*", "1000000000000000"),
+        ("x([ab]{3})*", "1000000000000000"),
+        ("[ab]*a[ab]{12}", "10000000000"),
+        ("([ab]{1000})*", "1000000000000000"),
+    ] {
+        nerode(&["words", pattern, "--count", length, "--max-states", "1000000000"])
+            .fails_with("--max-states");
+    }
+}
+
+#[test]
+fn the_expressions_of_a_dfa_that_is_not_minimized_rise_with_max_states() {
+    // Each class is written as 300 escapes of 9 characters, so five make too long an expression.
+    let class = |first: u32| {
+        let members = (0..300).filter_map(|at| char::from_u32(0xF0000 + 1000 * first + 2 * at));
+        format!("[{}]", String::from_iter(members))
+    };
+    let pattern: String = (0..5).map(class).collect();
+    let last = |limit| {
+        let outcome = nerode(&["minimize", &pattern, "--format", "json", "--max-states", limit]);
+        outcome.json()["given"][5]["regex"].as_str().map(str::len)
+    };
+    assert_eq!(last("1000000"), None);
+    assert_eq!(last("2000000"), Some(5 * (300 * 9 + 2)));
 }
 
 #[test]

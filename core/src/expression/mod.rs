@@ -130,8 +130,12 @@ impl Dfa {
 }
 
 /// For each state, an expression for the words that reach it: the classes of R_M.
-pub(crate) fn state_expressions(dfa: &CompleteDfa, syntax: Syntax) -> Vec<Option<String>> {
-    let allowance = Allowance::new(Limits::default());
+pub(crate) fn state_expressions(
+    dfa: &CompleteDfa,
+    syntax: Syntax,
+    limits: Limits,
+) -> Vec<Option<String>> {
+    let allowance = Allowance::new(limits);
     reaching::reaching(&dfa.alphabet, &dfa.table, dfa.start, syntax, allowance)
 }
 

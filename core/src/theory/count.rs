@@ -4,7 +4,8 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::budget::Budget;
+use super::forecast::{Repetition, last_square};
+use crate::budget::{Budget, Limits};
 use crate::dfa::Dfa;
 use crate::error::Error;
 use crate::ids::StateId;
@@ -80,6 +81,8 @@ impl Dfa {
         let mut paths: Row = vec![(Self::START, BigUint::from(1u8))];
         let mut left = length;
         if squaring_is_cheaper(&matrix, length) {
+            let symbol_bits =
+                self.alphabet.sets().iter().map(|set| set.len()).sum::<usize>().max(1).ilog2();
             // The last square is the dearest, and a few steps with the one before do its work.
             while left > 4 {
                 if left % 2 == 1 {
@@ -87,9 +90,13 @@ impl Dfa {
                 }
                 matrix = arithmetic.square(&matrix)?;
                 left /= 2;
+                arithmetic.foresee(last_square(&matrix, symbol_bits, length / left, left))?;
             }
         }
-        for _ in 0..left {
+        let mut repetition = Repetition::new(self.state_count());
+        for step in 0..left {
+            let spent = arithmetic.budget.steps_spent();
+            arithmetic.foresee(repetition.least_cost(&paths, step, spent, left - step))?;
             arithmetic.held = 0;
             paths = arithmetic.times(&paths, &matrix)?;
         }
@@ -135,7 +142,7 @@ impl Dfa {
 }
 
 /// The entries of a vector that are not zero.
-type Row = Vec<(StateId, BigUint)>;
+pub(super) type Row = Vec<(StateId, BigUint)>;
 
 /// Compares the worst cases of stepping `length` times and of squaring the matrix.
 fn squaring_is_cheaper(matrix: &[Row], length: u64) -> bool {
@@ -153,10 +160,10 @@ fn squaring_is_cheaper(matrix: &[Row], length: u64) -> bool {
 }
 
 /// The steps that even the smallest product takes.
-const OVERHEAD: u128 = 8;
+pub(super) const OVERHEAD: u128 = 8;
 
 /// About how many steps it takes to multiply numbers of so many 64-bit limbs.
-fn product_cost(first: u128, second: u128) -> u128 {
+pub(super) fn product_cost(first: u128, second: u128) -> u128 {
     OVERHEAD
         + first.max(second).saturating_mul((3 * first.min(second).isqrt()).saturating_sub(2)) / 2
 }
@@ -171,6 +178,7 @@ fn bytes(number: &BigUint) -> usize {
 
 /// Sums of products, paid for from a budget.
 struct Arithmetic {
+    limits: Limits,
     budget: Budget,
     sums: Vec<BigUint>,
     touched: Vec<StateId>,
@@ -181,11 +189,23 @@ struct Arithmetic {
 impl Arithmetic {
     fn new(dfa: &Dfa) -> Self {
         let sums = vec![BigUint::ZERO; dfa.state_count()];
-        Self { budget: dfa.limits.budget(JOB), sums, touched: Vec::new(), held: 0 }
+        Self {
+            limits: dfa.limits,
+            budget: dfa.limits.budget(JOB),
+            sums,
+            touched: Vec::new(),
+            held: 0,
+        }
     }
 
     fn spend(&mut self, steps: u128) -> Result<(), Error> {
         self.budget.spend(steps.try_into().unwrap_or(usize::MAX))
+    }
+
+    /// Refuses now if `steps` more, which are sure to come, would be refused later.
+    fn foresee(&self, steps: u128) -> Result<(), Error> {
+        let total = steps.saturating_add(self.budget.steps_spent().into());
+        self.limits.budget(JOB).spend(total.try_into().unwrap_or(usize::MAX))
     }
 
     fn add(&mut self, state: StateId, term: &BigUint) -> Result<(), Error> {

@@ -2,6 +2,7 @@
 
 mod compare;
 mod count;
+mod forecast;
 mod hopcroft_steps;
 mod lazy;
 mod limits;

@@ -137,7 +137,7 @@ impl PlainDfa {
 
     /// For each state, an expression for the words that reach it, unless that is over the size limit.
     pub fn expressions(&self, syntax: Syntax) -> Vec<Option<String>> {
-        state_expressions(&self.dfa, syntax)
+        state_expressions(&self.dfa, syntax, self.limits)
     }
 
     /// This DFA, to print or to draw.
