@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use nerode_core::internal::{jflap_alphabet, jflap_reads, symbol_label, xml_text};
 use nerode_core::{Alphabet, SymbolSet, Unit};
 
+use super::Picture;
 use super::diagram::Diagram;
 use super::geometry::{Point, point};
 use super::layout::{Layout, Route};
@@ -20,9 +21,9 @@ const CUTS: [u32; 6] = [0, 0x20, 0x7F, 0xA1, 0x1_0000, 0x11_0000];
 /// The most ranges outside ASCII that an arrow spells out, each as a transition.
 const MAX_FOREIGN_RANGES: usize = 16;
 const CAVEAT: &str =
-    "JFLAP cannot read the labels that have escapes: it rejects words that need them.";
+    "JFLAP cannot read the labels that have escapes: it rejects words that need them";
 
-pub fn write(diagram: Diagram, alphabet: &Alphabet) -> String {
+pub fn write(diagram: Diagram, alphabet: &Alphabet) -> Picture {
     let diagram = diagram.with_one_start();
     let layout = Layout::new(&diagram).ok();
     let origin = layout.as_ref().map_or(Point::default(), |layout| layout.bounds().min);
@@ -61,15 +62,17 @@ pub fn write(diagram: Diagram, alphabet: &Alphabet) -> String {
             ));
         }
     }
-    if known.values().any(|(_, escaped)| !escaped.is_empty()) {
-        lines.push(format!("<note><text>{CAVEAT}</text><x>10.0</x><y>5.0</y></note>"));
-    }
-    format!(
+    let caveat = known.values().any(|(_, escaped)| !escaped.is_empty()).then_some(CAVEAT);
+    lines.extend(
+        caveat.map(|text| format!("<note><text>{text}</text><x>10.0</x><y>5.0</y></note>")),
+    );
+    let text = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n  <type>fa</type>\n  \
          <automaton>\n    {}\n  </automaton>\n  {}\n</structure>\n",
         lines.join("\n    "),
         jflap_alphabet(alphabet)
-    )
+    );
+    Picture { text, caveat }
 }
 
 /// JFLAP draws an arrow as one quadratic curve. Gives the control point that takes it through the

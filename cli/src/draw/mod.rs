@@ -43,6 +43,14 @@ pub struct Options {
     pub hide_dead: bool,
 }
 
+/// The whole text of a file.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    pub text: String,
+    /// What the program that opens it will get wrong.
+    pub caveat: Option<&'static str>,
+}
+
 /// Why there is no picture.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Error {
@@ -83,8 +91,8 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// `automaton` as the whole text of a file.
-pub fn render(automaton: &Automaton, format: Format, options: &Options) -> Result<String, Error> {
+/// `automaton` in `format`.
+pub fn render(automaton: &Automaton, format: Format, options: &Options) -> Result<Picture, Error> {
     let diagram = Diagram::new(automaton, options);
     if matches!(format, Format::Dot | Format::Jff)
         && diagram.arrows.iter().map(|arrow| arrow.full_label.len()).sum::<usize>()
@@ -92,16 +100,17 @@ pub fn render(automaton: &Automaton, format: Format, options: &Options) -> Resul
     {
         return Err(Error::LabelsTooLong);
     }
-    match format {
-        Format::Dot => Ok(dot::write(&diagram, automaton.alphabet())),
-        Format::Jff => Ok(jff::write(diagram, automaton.alphabet())),
-        Format::Mermaid => check_size(&diagram).map(|()| mermaid::write(&diagram)),
-        Format::Svg => Ok(svg::write(&diagram, &Layout::new(&diagram)?)),
+    let text = match format {
+        Format::Dot => dot::write(&diagram, automaton.alphabet()),
+        Format::Jff => return Ok(jff::write(diagram, automaton.alphabet())),
+        Format::Mermaid => check_size(&diagram).map(|()| mermaid::write(&diagram))?,
+        Format::Svg => svg::write(&diagram, &Layout::new(&diagram)?),
         Format::Tikz => {
             let diagram = diagram.respelled(tikz::respell);
-            Ok(tikz::write(&diagram, &Layout::new(&diagram)?))
+            tikz::write(&diagram, &Layout::new(&diagram)?)
         }
-    }
+    };
+    Ok(Picture { text, caveat: None })
 }
 
 fn check_size(diagram: &Diagram) -> Result<(), Error> {

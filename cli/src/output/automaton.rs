@@ -125,7 +125,10 @@ impl Presentation {
         if let Some(format) = self.format.picture() {
             let style = draw::Options { hide_dead: self.hide_dead };
             match with_progress("drawing", || draw::render(&automaton, format, &style)) {
-                Ok(picture) => return out.write(picture),
+                Ok(picture) => {
+                    picture.caveat.into_iter().for_each(terminal::note);
+                    return out.write(picture.text);
+                }
                 Err(error @ draw::Error::TooLarge { .. }) => {
                     terminal::note(format!("{error}; here is the table instead"));
                 }

@@ -62,7 +62,7 @@ fn figure(id: &str, title: &str, view: Result<View, &String>) -> String {
 
 /// `subsets` has the DFA and its NFA, when `automaton` comes from the subset construction.
 fn view(automaton: &Automaton, subsets: Option<(&Plain, &Automaton)>) -> View {
-    let picture = draw::render(automaton, Format::Svg, &Options::default());
+    let picture = draw::render(automaton, Format::Svg, &Options::default()).map(|svg| svg.text);
     let mut body = match &picture {
         Ok(svg) => format!(
             "<div class=\"picture\" tabindex=\"0\" role=\"region\" aria-label=\"Picture\">\n{svg}</div>\n"

@@ -103,6 +103,17 @@ fn jflap_reads_other_scripts_and_is_told_what_it_cannot_read() {
     assert!(jflap_accepts(&Document::parse(&cyrillic).unwrap(), "да😀"));
     assert!(!cyrillic.contains("<note>"));
     assert!(nerode(&["show", r"a\n", "--format", "jff"], "").contains("<note>"));
+    let said = |pattern| nerode_output(&["show", pattern, "--format", "jff"], "").stderr;
+    assert!(said(r"a\n").starts_with(b"note: JFLAP cannot read"));
+    assert_eq!(said("[а-я]+😀"), b"");
+}
+
+#[test]
+fn an_arrow_lists_a_few_symbols_and_shows_a_run_of_four_as_a_range() {
+    for (class, label) in [("[6-9]", "[6-9]"), ("[a-c]", "a,b,c"), ("[acgt]", "a,c,g,t")] {
+        let dot = nerode(&["show", class, "--format", "dot"], "");
+        assert!(dot.contains(&format!("s0 -> s1 [label=\"{label}\"]")), "{dot}");
+    }
 }
 
 #[test]

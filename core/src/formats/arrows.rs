@@ -14,7 +14,12 @@ const MOST_JFLAP_RANGES: usize = 64;
 /// The text on an arrow that reads `symbols`, and also nothing if `epsilon`: `ε,a,b` or `[0-9]`.
 pub fn edge_label(epsilon: bool, symbols: &SymbolSet, unit: Unit) -> String {
     let mut items = Vec::from_iter(epsilon.then(|| "ε".to_owned()));
-    if symbols.len() <= MOST_LISTED {
+    let is_alphanumeric = |symbol| char::from_u32(symbol).is_some_and(char::is_alphanumeric);
+    // `a,b,c` is how a textbook has it, but `[6-9]` reads better than `6,7,8,9`.
+    let is_run = symbols.len() == MOST_LISTED
+        && symbols.ranges().len() == 1
+        && symbols.iter().all(is_alphanumeric);
+    if symbols.len() <= MOST_LISTED && !is_run {
         items.extend(symbols.iter().map(|symbol| symbol_label(&SymbolSet::single(symbol), unit)));
     } else {
         items.push(symbol_label(symbols, unit));
