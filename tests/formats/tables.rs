@@ -120,6 +120,8 @@ fn the_alphabet_is_declared_unless_a_comment_opens_it() {
     let open =
         format!("# Π₀ = {{p}}\n# Open alphabet: any other symbol rejects.\n{table}# -> p\n#\n");
     assert!(dfa(&read(&open)).complement().accepts("c"));
+    let retyped = format!("#open\u{A0}alphabet:  any other symbol rejects\n{table}");
+    assert!(dfa(&read(&retyped)).complement().accepts("c"));
 }
 
 #[test]

@@ -64,8 +64,8 @@ fn unrecognized(text: &str) -> Error {
 fn read_as<'a>(layout: &Layout<'a>, mut draft: Draft<'a>) -> Result<Document, Error> {
     let text = draft.text;
     for comment in text.lines().filter_map(|line| comment(line.trim())) {
-        draft.open |= comment == OPEN_COMMENT;
-        if comment == BYTES_COMMENT {
+        draft.open |= says(comment, OPEN_COMMENT);
+        if says(comment, BYTES_COMMENT) {
             draft.unit = Unit::Byte;
         }
     }
@@ -131,6 +131,12 @@ fn read_as<'a>(layout: &Layout<'a>, mut draft: Draft<'a>) -> Result<Document, Er
         draft.expect_accepting("`*` marks an accepting state");
     }
     draft.finish()
+}
+
+/// Whether `comment` has the words of `wanted`, however it was spaced, capitalized or punctuated.
+fn says(comment: &str, wanted: &str) -> bool {
+    let letters = |text| str::chars(text).filter(|c| c.is_alphanumeric());
+    letters(comment).flat_map(char::to_lowercase).eq(letters(wanted).flat_map(char::to_lowercase))
 }
 
 fn read_header(layout: &Layout, draft: &mut Draft) -> Result<Vec<Column>, Error> {
