@@ -36,7 +36,7 @@ pub struct Cli {
 pub struct Options {
     /// Declare the alphabet: `.` and classes narrow to it, and complements are taken over it
     #[arg(long, global = true, value_name = "SYMBOLS", allow_hyphen_values = true)]
-    alphabet: Option<String>,
+    pub alphabet: Option<String>,
     /// Make a symbol a byte instead of a character
     #[arg(long, global = true)]
     pub bytes: bool,
@@ -45,7 +45,7 @@ pub struct Options {
     syntax: Notation,
     /// Name a subpattern, to be used as (?&NAME)
     #[arg(long = "let", global = true, value_name = "NAME=PATTERN", value_parser = definition)]
-    definitions: Vec<(String, String)>,
+    pub definitions: Vec<(String, String)>,
     /// The most states that a DFA may have; the limits on memory and work rise with it [default: 1000000]
     #[arg(long, global = true, value_name = "N")]
     max_states: Option<usize>,
@@ -99,6 +99,21 @@ impl Options {
 
     pub fn subpatterns(&self) -> impl Iterator<Item = &str> {
         self.definitions.iter().map(|(_, pattern)| &**pattern)
+    }
+
+    /// What to tell someone whose `--alphabet` looks like a list or a range, as `0,1` and `a-z` do.
+    pub fn alphabet_hint(&self) -> Option<String> {
+        let symbols = self.alphabet.as_deref()?;
+        let symbols: Vec<char> = symbols.replace(", ", ",").chars().collect();
+        let sign = symbols.windows(3).find_map(|three| match *three {
+            [a, sign @ (',' | ' '), b] if a.is_alphanumeric() && b.is_alphanumeric() => Some(sign),
+            [a, '-', b] if a.is_alphanumeric() && b.is_alphanumeric() && a < b => Some('-'),
+            _ => None,
+        })?;
+        Some(format!(
+            "each character of `--alphabet` is a symbol, `{sign}` included; write the symbols side \
+             by side, as in `--alphabet abc`"
+        ))
     }
 
     fn check(&self) -> Result {

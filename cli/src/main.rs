@@ -18,6 +18,7 @@ use crate::failure::Failure;
 fn main() -> ExitCode {
     let answer = arguments::parse().and_then(|cli| {
         terminal::set_color(cli.options.color);
+        cli.options.alphabet_hint().into_iter().for_each(terminal::note);
         cli.command.run(&cli.options)
     });
     match answer {

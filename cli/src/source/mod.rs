@@ -5,7 +5,7 @@ mod arguments;
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use nerode_core::internal::{Operand, WordList, most_input_bytes, textbook_hint, trie};
 use nerode_core::{Automaton, Compiler, Content, Dfa, Error, Note, PlainDfa, Syntax, Unit};
@@ -25,6 +25,8 @@ pub struct Source {
     pub compiler: Compiler,
     /// The pattern, or the name of the file.
     pub title: String,
+    /// The file, unless the pattern was an argument.
+    pub path: Option<PathBuf>,
     /// What an error says that it is about. A lone pattern needs no saying.
     place: Option<String>,
 }
@@ -88,6 +90,7 @@ impl Source {
             form: Form::Pattern(pattern.to_owned()),
             compiler: options.compiler(),
             title: pattern.to_owned(),
+            path: None,
             place: ordinal.map(|ordinal| format!("the {ordinal} pattern")),
         })
     }
@@ -109,7 +112,7 @@ impl Source {
                 ));
             }
         };
-        Ok((Self::named(form, name, options), syntax))
+        Ok((Self::named(form, name, path, options), syntax))
     }
 
     fn of_words(path: &Path, options: &Options) -> Result<Self> {
@@ -118,11 +121,12 @@ impl Source {
         let list =
             WordList::read(&bytes, unit).map_err(|error| Failure::refused(Some(&name), error))?;
         show_notes(&name, list.notes());
-        Ok(Self::named(Form::Words(Vec::from_iter(list.words()).join(&b'\n')), name, options))
+        Ok(Self::named(Form::Words(Vec::from_iter(list.words()).join(&b'\n')), name, path, options))
     }
 
-    fn named(form: Form, name: String, options: &Options) -> Self {
-        Self { form, compiler: options.compiler(), place: Some(name.clone()), title: name }
+    fn named(form: Form, name: String, path: &Path, options: &Options) -> Self {
+        let (place, path) = (Some(name.clone()), Some(path.to_owned()));
+        Self { form, compiler: options.compiler(), title: name, path, place }
     }
 
     /// Runs a step of the pipeline on this source, which any error then names.

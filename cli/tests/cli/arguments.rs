@@ -21,6 +21,17 @@ fn two_sources_keep_their_order_whatever_their_kinds() {
 }
 
 #[test]
+fn an_alphabet_that_looks_like_a_list_or_a_range_gets_a_hint() {
+    let said = |alphabet| nerode(&["show", "", "--alphabet", alphabet]).exits(0).stderr;
+    for alphabet in ["a,b", "{0, 1}", "a b", "a-z", "[0-9]"] {
+        assert!(said(alphabet).contains("side by side"), "{alphabet}");
+    }
+    for alphabet in ["ab", "01,", "+-01", "ab ", "()"] {
+        assert_eq!(said(alphabet), "");
+    }
+}
+
+#[test]
 fn operands_may_start_with_a_hyphen() {
     assert_eq!(nerode(&["match", "-?[0-9]+", "-12", "--"]).exits(0).text(), "accept\t-12\n");
     assert_eq!(

@@ -47,6 +47,28 @@ fn console_blocks_show_what_the_commands_print() {
 }
 
 #[test]
+fn the_page_on_formats_shows_what_is_written() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    if !root.join("cli/Cargo.toml").exists() {
+        return;
+    }
+    let page = fs::read_to_string(root.join("docs/formats.md")).unwrap();
+    for (fence, format) in [
+        ("text", "table"),
+        ("json", "json"),
+        ("xml", "jff"),
+        ("dot", "dot"),
+        ("mermaid", "mermaid"),
+        ("latex", "tikz"),
+    ] {
+        let block =
+            page.split(&format!("```{fence}\n")).nth(1).unwrap().split("```").next().unwrap();
+        let written = run(&format!("nerode show 'ab*' --hide-dead --format {format}"), &root);
+        assert!(written.contains(block), "the page should show:\n{written}");
+    }
+}
+
+#[test]
 fn only_the_output_of_known_commands_is_rewritten() {
     let page = "$ nerode a\n```console\n$ nerode b \\\n  c\nold\n$ cargo d\nkept\n$ echo e\n```\n";
     let expected = page.replace("old", "NERODE B \\\n  C").replace("echo e\n", "echo e\nECHO E\n");

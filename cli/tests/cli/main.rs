@@ -5,6 +5,7 @@ mod commands;
 #[cfg(unix)]
 mod documents;
 mod faults;
+mod generated;
 mod limits;
 mod matching;
 mod run;

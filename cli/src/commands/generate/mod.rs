@@ -1,5 +1,7 @@
 //! `nerode gen`.
 
+mod origin;
+
 use std::io;
 use std::path::Path;
 
@@ -58,12 +60,14 @@ impl Generate {
         if self.check && file.is_none() {
             return Err(Failure::unsuitable("`--check` has no file to check", "add `-o FILE`"));
         }
-        let dfa = Source::only(&self.operands, options)?.dfa()?;
+        let source = Source::only(&self.operands, options)?;
+        let dfa = source.dfa()?;
         let (language, language_name) = match self.lang {
             Lang::Rust => (Language::Rust, "rust"),
             Lang::C => (Language::C, "c"),
         };
         let code = with_progress("generating", || dfa.generate(language, &self.name))?;
+        let code = origin::comment(&source, options) + &code;
         if self.stats {
             describe_generated(&dfa.plan()).lines().for_each(terminal::note);
         }
