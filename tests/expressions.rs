@@ -297,7 +297,7 @@ fn an_expression_over_the_limit_is_left_out() {
 
 #[test]
 #[ignore = "needs the shared data, found through NERODE_SHARED"]
-fn expressions_are_a_fifth_shorter_than_the_best_peers() {
+fn shared_expressions_are_a_fifth_shorter_than_the_best_peers() {
     let path = std::env::var("NERODE_SHARED").unwrap() + "/data/regex-size.json";
     let data: serde_json::Value = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
     let cases = data["dfas"].as_array().unwrap();

@@ -103,7 +103,7 @@ fn jflap_machine(xml: &str, comma_lists: bool) -> Machine {
 
 #[test]
 #[ignore = "needs the shared data"]
-fn jflap_files() {
+fn shared_jflap_files() {
     let mut agreed = 0;
     for path in [files("jflap/fa"), files("jflap/jflap8")].concat() {
         let xml = std::fs::read_to_string(&path).unwrap();
@@ -158,7 +158,7 @@ fn dot_machine(path: &Path) -> (Machine, String) {
 
 #[test]
 #[ignore = "needs the shared data and Graphviz"]
-fn dot_files() {
+fn shared_dot_files() {
     let (paths, mut unmarked) = (files("dot"), 0);
     for path in &paths {
         let text = std::fs::read_to_string(path).unwrap();
