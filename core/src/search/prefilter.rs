@@ -7,7 +7,7 @@ use nerode_runtime::internal::search::{MAX_MASKED_PROBES, MAX_NIBBLE_PROBES, PRO
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::bytes::ByteSet;
-use super::shapes::{Shape, Shapes, bytes_in};
+use super::shapes::{Joins, Shape, Shapes, bytes_in};
 
 const MASKED_PROBE_COST: f64 = 0.015;
 const NIBBLE_PROBE_COST: f64 = 0.05;
@@ -63,15 +63,16 @@ impl Prefilter {
     pub fn choose(hir: &Hir) -> Option<Self> {
         let mut parts = Vec::new();
         flatten(hir, &mut parts);
-        let mut best = Self::for_shapes(&Shapes::of_sequence(parts.iter().copied()), None)?;
+        let joins = &mut Joins::default();
+        let mut best = Self::for_shapes(&Shapes::of_sequence(parts.iter().copied(), joins), None)?;
         if best.cost <= GOOD_COST {
             return Some(best);
         }
 
         let (weighed, rest) = parts.split_at(parts.len().min(MAX_TAILS));
-        let mut tails = vec![Shapes::of_sequence(rest.iter().copied())];
+        let mut tails = vec![Shapes::of_sequence(rest.iter().copied(), joins)];
         for part in weighed.iter().skip(1).rev() {
-            tails.push(Shapes::of(part).then(&tails[tails.len() - 1]));
+            tails.push(Shapes::of(part, joins).then(&tails[tails.len() - 1], joins));
         }
         let (mut bytes, mut longest) = (ByteSet::default(), Some(0usize));
         for (part, tail) in weighed.iter().zip(tails.iter().rev()) {

@@ -15,6 +15,12 @@ const MAX_SHAPES: usize = 96;
 const MAX_RANGES: usize = 32;
 /// How many optional turns of a repeat are spelled out.
 const MAX_OPTIONAL_TURNS: u32 = 3;
+/// How many shapes one pattern may join to others. After that, shapes stop at their first part.
+const MAX_JOINS: usize = 200_000;
+
+/// The joins made so far for one pattern.
+#[derive(Default)]
+pub(super) struct Joins(usize);
 
 /// A set of bytes for each of the first few positions.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,29 +47,29 @@ pub(super) struct Shapes(Vec<Shape>);
 
 impl Shapes {
     /// The parser bounds the recursion.
-    pub fn of(hir: &Hir) -> Self {
+    pub fn of(hir: &Hir, joins: &mut Joins) -> Self {
         match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Self::empty(),
             HirKind::Literal(literal) => {
                 Self(vec![Shape::new(literal.0.iter().map(|&byte| ByteSet::single(byte)), false)])
             }
             HirKind::Class(class) => Self::of_class(class),
-            HirKind::Capture(capture) => Self::of(&capture.sub),
-            HirKind::Repetition(repetition) => Self::of_repeat(repetition),
-            HirKind::Concat(parts) => Self::of_sequence(parts),
+            HirKind::Capture(capture) => Self::of(&capture.sub, joins),
+            HirKind::Repetition(repetition) => Self::of_repeat(repetition, joins),
+            HirKind::Concat(parts) => Self::of_sequence(parts, joins),
             HirKind::Alternation(branches) => {
-                Self::tidy(branches.iter().flat_map(|branch| Self::of(branch).0).collect())
+                Self::tidy(branches.iter().flat_map(|branch| Self::of(branch, joins).0).collect())
             }
         }
     }
 
-    pub fn of_sequence<'a>(parts: impl IntoIterator<Item = &'a Hir>) -> Self {
+    pub fn of_sequence<'a>(parts: impl IntoIterator<Item = &'a Hir>, joins: &mut Joins) -> Self {
         let mut shapes = Self::empty();
         for part in parts {
             if shapes.0.iter().all(|shape| shape.open) {
                 break;
             }
-            shapes = shapes.then(&Self::of(part));
+            shapes = shapes.then(&Self::of(part, joins), joins);
         }
         shapes
     }
@@ -83,13 +89,14 @@ impl Shapes {
     }
 
     /// The shapes of a match of `self` followed by one of `next`.
-    pub fn then(&self, next: &Self) -> Self {
+    pub fn then(&self, next: &Self, joins: &mut Joins) -> Self {
         let mut shapes = Vec::new();
         for first in &self.0 {
-            if first.open {
-                shapes.push(first.clone());
+            if first.open || (joins.0 > MAX_JOINS && !first.bytes.is_empty()) {
+                shapes.push(Shape { open: true, ..first.clone() });
                 continue;
             }
+            joins.0 += next.0.len();
             shapes.extend(next.0.iter().map(|second| {
                 Shape::new(first.bytes.iter().chain(&second.bytes).copied(), second.open)
             }));
@@ -126,11 +133,11 @@ impl Shapes {
         Self(used.map(|bytes| Shape::new(bytes, false)).collect())
     }
 
-    fn of_repeat(repetition: &Repetition) -> Self {
-        let turn = Self::of(&repetition.sub);
+    fn of_repeat(repetition: &Repetition, joins: &mut Joins) -> Self {
+        let turn = Self::of(&repetition.sub, joins);
         let mut latest = Self::empty();
         for _ in 0..repetition.min.min(PROBE_WINDOW as u32) {
-            latest = latest.then(&turn);
+            latest = latest.then(&turn, joins);
         }
         if repetition.min > PROBE_WINDOW as u32 {
             return latest.opened();
@@ -139,11 +146,11 @@ impl Shapes {
         match repetition.max.map(|max| max - repetition.min) {
             Some(optional @ ..=MAX_OPTIONAL_TURNS) => {
                 for _ in 0..optional {
-                    latest = latest.then(&turn);
+                    latest = latest.then(&turn, joins);
                     shapes.extend_from_slice(&latest.0);
                 }
             }
-            _ => shapes.extend(latest.then(&turn).opened().0),
+            _ => shapes.extend(latest.then(&turn, joins).opened().0),
         }
         Self::tidy(shapes)
     }
@@ -193,4 +200,20 @@ pub(super) fn bytes_in(hir: &Hir) -> ByteSet {
         kind => kind.subs().iter().for_each(|sub| set |= bytes_in(sub)),
     }
     set
+}
+
+#[test]
+fn shapes_stay_true_when_the_joins_run_out() {
+    let hir = regex_syntax::parse("(?:a|bc)?[de]{2}f").unwrap();
+    let shapes = |joins| Shapes::of(&hir, &mut Joins(joins));
+    let fits = |shapes: &Shapes, word: &str| {
+        let has = |shape: &Shape, (at, byte)| shape.at(at).iter().any(|member| member == byte);
+        shapes.0.iter().any(|shape| word.bytes().enumerate().all(|place| has(shape, place)))
+    };
+    for joins in MAX_JOINS - 20..MAX_JOINS + 2 {
+        let shapes = shapes(joins);
+        assert!(["def", "aedf", "bcddf"].iter().all(|word| fits(&shapes, word)), "{shapes:?}");
+        assert!(!fits(&shapes, "f"));
+    }
+    assert!(!fits(&shapes(0), "dex") && fits(&shapes(MAX_JOINS + 1), "dex"));
 }
