@@ -56,7 +56,8 @@ pub use {nerode_macros as __macros, nerode_runtime::generated as __generated};
 ///
 /// # Named subpatterns
 ///
-/// `(?&name)` stands for a `let` pattern in a group. A bare `name` is an operand.
+/// `(?&name)` stands for a `let` pattern in a group. A bare `name` is an operand. A malformed
+/// definition is an error, even if nothing uses it.
 ///
 /// ```
 /// # use nerode::{Matcher, dfa};

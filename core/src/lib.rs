@@ -71,6 +71,7 @@ pub mod internal {
     pub use crate::formats::internal::*;
     pub use crate::lexer::{Rule, lexer_blob};
     pub use crate::search::internal::*;
+    pub use crate::syntax::check_definitions;
     pub use crate::text::visible;
     #[cfg(feature = "library")]
     pub use crate::{expression::internal::*, theory::internal::*};

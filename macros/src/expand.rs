@@ -12,7 +12,10 @@ pub fn or_error<Body: Parse>(
     expand: fn(&Input<Body>) -> syn::Result<TokenStream>,
 ) -> TokenStream {
     syn::parse2(tokens)
-        .and_then(|input| expand(&input))
+        .and_then(|input| {
+            let expansion = expand(&input)?;
+            input.context.check_definitions().map(|()| expansion)
+        })
         .unwrap_or_else(syn::Error::into_compile_error)
 }
 

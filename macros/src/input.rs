@@ -1,5 +1,6 @@
 //! The syntax that the macros share: `let name = "…";` lines, a body, then options.
 
+use nerode_core::internal::check_definitions;
 use nerode_core::{Compiler, Error, Syntax};
 use proc_macro2::{Span, TokenStream};
 use syn::ext::IdentExt;
@@ -118,8 +119,23 @@ impl Context {
         Ok(())
     }
 
-    pub fn definition(&self, name: &str) -> Option<&LitStr> {
+    fn definition(&self, name: &str) -> Option<&LitStr> {
         self.definitions.iter().find(|(defined, _)| defined == name).map(|(_, literal)| literal)
+    }
+
+    /// The literal that a bare `name` stands for.
+    pub fn named(&self, name: &Ident) -> syn::Result<&LitStr> {
+        self.definition(&name.unraw().to_string()).ok_or_else(|| {
+            let message = format!(
+                "expected a string literal, or a name given by `let {name} = \"…\";` in this macro"
+            );
+            syn::Error::new(name.span(), message)
+        })
+    }
+
+    /// Finds faults in the definitions that nothing uses.
+    pub fn check_definitions(&self) -> syn::Result<()> {
+        check_definitions(&self.compiler).map_err(|error| self.place(&error, Span::call_site()))
     }
 
     /// Puts `error` at the literal of the subpattern that it is about, or else at `span`.

@@ -2,7 +2,6 @@
 
 use nerode_core::{Dfa, Error};
 use proc_macro2::{Delimiter, Span};
-use syn::ext::IdentExt;
 use syn::parse::discouraged::AnyDelimiter;
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, LitStr, Token};
@@ -92,14 +91,14 @@ impl Language {
         };
         match self {
             Self::Pattern(literal) => compile(literal),
-            Self::Named(name) => compile(context.definition(&name.unraw().to_string()).ok_or_else(|| {
-                let message = format!("expected a string literal, or a name given by `let {name} = \"…\";` in this macro");
-                syn::Error::new(name.span(), message)
-            })?),
+            Self::Named(name) => compile(context.named(name)?),
             Self::Complement(inner, _) => Ok(inner.compile(context)?.complement()),
-            Self::Chain(combine, first, rest) => rest.iter().try_fold(first.compile(context)?, |left, (span, right)| {
-                combine(&left, &right.compile(context)?).map_err(|error| context.place(&error, *span))
-            }),
+            Self::Chain(combine, first, rest) => {
+                rest.iter().try_fold(first.compile(context)?, |left, (span, right)| {
+                    combine(&left, &right.compile(context)?)
+                        .map_err(|error| context.place(&error, *span))
+                })
+            }
         }
     }
 }

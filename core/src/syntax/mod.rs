@@ -9,6 +9,7 @@ mod translate;
 
 pub(crate) use outline::Part;
 pub(crate) use subpatterns::Pattern;
+pub use subpatterns::check_definitions;
 pub(crate) use translate::Captures;
 
 use regex_syntax::ast::{self, Ast};

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use regex_syntax::ast::Ast;
 
-use super::{MAX_DEPTH, Syntax, parse_ast, range, syntax_error, textbook, too_deep};
+use super::{MAX_DEPTH, Syntax, classes, parse_ast, range, syntax_error, textbook, too_deep};
 use crate::compiler::Compiler;
 use crate::error::{Error, ErrorKind};
 
@@ -50,7 +50,7 @@ impl<'a> Source<'a> {
 
 impl<'a> Pattern<'a> {
     pub fn parse(pattern: &'a str, options: &'a Compiler) -> Result<Self, Error> {
-        let mut loader = Loader { options, open: Vec::new(), done: HashMap::new() };
+        let mut loader = Loader::new(options);
         let main = loader.load(None, pattern)?;
         Ok(Self { options, main, definitions: loader.done })
     }
@@ -61,6 +61,26 @@ impl<'a> Pattern<'a> {
     }
 }
 
+/// Refuses a definition that no pattern could use, whatever the flags in force there.
+pub fn check_definitions(options: &Compiler) -> Result<(), Error> {
+    let mut loader = Loader::new(options);
+    let mut budget = options.limits.scaffolding("the pattern");
+    for name in options.definitions.keys() {
+        loader.define(name)?;
+        let source = &loader.done[name.as_str()];
+        let mut pending = vec![&source.ast];
+        while let Some(node) = pending.pop() {
+            // The parser leaves the names of Unicode properties unchecked.
+            if let Ast::ClassUnicode(_) | Ast::ClassBracketed(_) = node {
+                classes::evaluate(source.text, node, false, &mut budget)
+                    .map_err(|error| source.claim(error))?;
+            }
+            pending.extend(children(node).iter().rev());
+        }
+    }
+    Ok(())
+}
+
 struct Loader<'a> {
     options: &'a Compiler,
     /// The definitions being loaded, outermost first.
@@ -69,6 +89,10 @@ struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
+    fn new(options: &'a Compiler) -> Self {
+        Self { options, open: Vec::new(), done: HashMap::new() }
+    }
+
     fn load(&mut self, name: Option<&'a str>, text: &'a str) -> Result<Source<'a>, Error> {
         let (ast, references) = parse_with_references(text, self.options.syntax)?;
         let source = Source { name, text, ast, references, nodes: 0, depth: 0 };
