@@ -12,13 +12,15 @@ use crate::table::Table;
 /// any number of start states. [`Compiler::minimize`](crate::Compiler::minimize) gives its [`Dfa`](crate::Dfa).
 ///
 /// ```
-/// # use nerode_core::{Automaton, Compiler, Unit};
+/// # use nerode_core as nerode;
+/// use nerode::{Automaton, Compiler, Unit};
+///
 /// let mut builder = Automaton::builder(Unit::Char);
 /// let (even, odd) = (builder.state("even"), builder.state("odd"));
 /// builder.start(even).accept(odd).transition(even, 'a', odd).transition(odd, 'a', even);
 /// let odd_length = Compiler::new().minimize(&builder.build()?)?;
 /// assert!(odd_length.accepts("aaa"));
-/// # Ok::<(), nerode_core::Error>(())
+/// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Automaton {

@@ -15,11 +15,13 @@ use crate::table::Table;
 /// `Dfa`s are equal when their languages and alphabets are.
 ///
 /// ```
-/// # use nerode_core::Dfa;
+/// # use nerode_core as nerode;
+/// use nerode::Dfa;
+///
 /// let has_aa = Dfa::new("(a|b)*aa(a|b)*")?;
 /// assert_eq!(has_aa.state_count(), 3);
 /// assert_eq!(has_aa, Dfa::new("(b|ab)*aa[ab]*")?);
-/// # Ok::<(), nerode_core::Error>(())
+/// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Dfa {

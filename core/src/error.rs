@@ -10,6 +10,14 @@ use crate::text::visible;
 /// Why a pattern, a file or an operation was refused.
 ///
 /// `Display` gives the cause, a caret under the place when there is one, and what to try.
+///
+/// ```
+/// # use nerode_core as nerode;
+/// use nerode::{Dfa, ErrorKind};
+///
+/// let error = Dfa::new("ab(c|d").unwrap_err();
+/// assert_eq!((error.kind(), error.span()), (ErrorKind::Syntax, Some(2..3)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 

@@ -154,6 +154,15 @@ impl Dfa {
 
     /// The words that both accept, over the symbols that both alphabets have: the product ⊗.
     ///
+    /// ```
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
+    /// let password = Dfa::new(".{8,}")?.intersect(&Dfa::new(".*[0-9].*")?)?;
+    /// assert!(password.accepts("open 2 me") && !password.accepts("open to me"));
+    /// # Ok::<(), nerode::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// For this and the other products: if one DFA reads bytes and the other characters, or if the
     /// product outgrows the limits that they were compiled with.

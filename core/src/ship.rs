@@ -16,10 +16,12 @@ impl Dfa {
     /// A matcher with the same tables and kernels as `dfa!` gives. The first call builds it.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// let number = Dfa::new("[0-9]+")?;
     /// assert_eq!(number.matcher().longest_prefix("42nd"), Some(2));
-    /// # Ok::<(), nerode_core::Error>(())
+    /// # Ok::<(), nerode::Error>(())
     /// ```
     pub fn matcher(&self) -> &Matcher {
         self.matcher.get_or_init(|| Arc::new(Owned::new(&self.plan().to_blob())))

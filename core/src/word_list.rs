@@ -16,10 +16,12 @@ impl Dfa {
     /// The minimal DFA that accepts just these words, which may repeat and come in any order.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// let verbs = Dfa::from_words(["tap", "taps", "top", "tops"])?;
     /// assert_eq!(verbs, Dfa::new("t[ao]ps?")?);
-    /// # Ok::<(), nerode_core::Error>(())
+    /// # Ok::<(), nerode::Error>(())
     /// ```
     ///
     /// # Errors

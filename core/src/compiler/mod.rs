@@ -20,10 +20,12 @@ use crate::syntax::{self, Captures, Pattern, Syntax};
 /// Options for compiling patterns and automata.
 ///
 /// ```
-/// # use nerode_core::Compiler;
+/// # use nerode_core as nerode;
+/// use nerode::Compiler;
+///
 /// let no_aa = Compiler::new().alphabet("ab").dfa(".*aa.*")?.complement();
 /// assert!(no_aa.accepts("abab") && !no_aa.accepts("abc"));
-/// # Ok::<(), nerode_core::Error>(())
+/// # Ok::<(), nerode::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Compiler {
@@ -75,6 +77,8 @@ impl Compiler {
 
     /// Names a subpattern. `(?&name)` then stands for `(?:pattern)`, under the flags in force there.
     /// The exception is `(?x)`, which covers only the text that it is written in.
+    ///
+    /// A definition is read, and so checked, only when a pattern uses it.
     #[must_use]
     pub fn define(mut self, name: &str, pattern: &str) -> Self {
         self.definitions.insert(name.to_owned(), pattern.to_owned());

@@ -21,10 +21,12 @@ impl Compiler {
     /// A searcher for `pattern`, the same as `search!` would make.
     ///
     /// ```
-    /// # use nerode_core::Compiler;
+    /// # use nerode_core as nerode;
+    /// use nerode::Compiler;
+    ///
     /// let number = Compiler::new().searcher(r"\d+")?;
     /// assert_eq!(number.find("route 66").map(|found| found.as_str()), Some("66"));
-    /// # Ok::<(), nerode_core::Error>(())
+    /// # Ok::<(), nerode::Error>(())
     /// ```
     ///
     /// # Errors

@@ -39,6 +39,15 @@ use crate::blob::{Kind, Reader, require};
 /// `regex::bytes::Regex` on bytes. There are no capture groups.
 ///
 /// A pattern in byte mode can match part of a character. In a `str`, such a match is left out.
+///
+/// ```
+/// use nerode::{Searcher, search};
+///
+/// static NUMBER: Searcher = search!("[0-9]+");
+/// assert!(NUMBER.is_match("route 66"));
+/// assert_eq!(NUMBER.find(b"\xFF42").map(|found| found.range()), Some(1..3));
+/// assert!(NUMBER.find_iter("1, 22").map(|found| found.as_str()).eq(["1", "22"]));
+/// ```
 // Not `Clone`: a searcher made at run time must not outlive the tables that it points into.
 pub struct Searcher {
     tables: Tables,
