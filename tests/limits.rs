@@ -231,7 +231,7 @@ fn shared_text(path: &str) -> String {
 
 #[test]
 #[ignore = "needs the shared data"]
-fn the_defaults_admit_a_dictionary() {
+fn shared_the_defaults_admit_a_dictionary() {
     let text = shared_text("text/words.txt");
     let words: std::collections::HashSet<&str> = text.lines().collect();
     let dfa = Dfa::from_words(text.lines()).unwrap();
@@ -245,7 +245,7 @@ fn the_defaults_admit_a_dictionary() {
 
 #[test]
 #[ignore = "needs the shared data"]
-fn model_checking_nfas_have_the_sizes_that_openfst_found() {
+fn shared_model_checking_nfas_have_the_sizes_that_openfst_found() {
     let expected = shared_text("nfa/expected.tsv");
     assert!(expected.lines().count() > 1);
     for line in expected.lines().skip(1) {

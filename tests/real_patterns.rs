@@ -150,7 +150,7 @@ fn compiles_correctly(pattern: &str, hir: &Hir, rng: &mut Rng) -> bool {
 
 #[test]
 #[ignore = "needs the shared data, and a minute"]
-fn nearly_all_real_patterns_compile_and_all_answers_are_right() {
+fn shared_nearly_all_real_patterns_compile_and_all_answers_are_right() {
     let patterns = parsable_patterns();
     let (next, compiled) = (AtomicUsize::new(0), AtomicUsize::new(0));
     let work = || loop {

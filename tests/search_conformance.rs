@@ -134,7 +134,7 @@ fn run(case: &Table) -> Result<bool, &'static str> {
 
 #[test]
 #[ignore = "needs the shared data: set NERODE_SHARED"]
-fn every_case_that_a_searcher_can_express_passes() {
+fn shared_every_case_that_a_searcher_can_express_passes() {
     let shared = PathBuf::from(std::env::var_os("NERODE_SHARED").expect("NERODE_SHARED is set"));
     let (mut passed, mut failed, mut skipped) = (0, Vec::new(), BTreeMap::<&str, usize>::new());
     for file in toml_files(&shared.join("data/regex-testdata")) {

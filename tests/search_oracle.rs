@@ -180,7 +180,7 @@ fn a_match_is_found_wherever_the_prefilter_rests() {
 
 #[test]
 #[ignore = "needs the shared data: set NERODE_SHARED"]
-fn real_patterns_build_and_agree() {
+fn shared_real_patterns_build_and_agree() {
     let data = PathBuf::from(std::env::var_os("NERODE_SHARED").expect("NERODE_SHARED is set"))
         .join("data");
     let read = |path| std::fs::read_to_string(data.join(path)).unwrap();

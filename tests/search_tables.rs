@@ -29,7 +29,7 @@ fn generated_source_holds_the_searcher() {
 #[test]
 fn stored_source_still_works() {
     mod stored {
-        include!("search/price.rs");
+        include!("fixtures/v1/price.rs");
     }
     let prices = stored::PRICE.find_iter("1,50€, 2$ or 3,€ 4€");
     assert!(prices.map(|found| found.as_str()).eq(["1,50€", "4€"]));
