@@ -28,6 +28,12 @@ fn every_command_keeps_to_max_states() {
 }
 
 #[test]
+fn a_comparison_points_at_the_part_that_is_too_large() {
+    nerode(&["equiv", "a", "x((a{1000}){1000}){1000}"])
+        .fails_with("\n     ^^^^^^^^^^^^^^^^^^^^^^^\n");
+}
+
+#[test]
 fn a_witness_is_found_though_a_dfa_is_too_large() {
     let huge = "[ab]*a[ab]{40}";
     let document = nerode(&["equiv", huge, "bab", "--format", "json"]).exits(1).json();

@@ -3,7 +3,7 @@
 use super::compare::{self, Counterexample, Explore, Relation, Walk};
 use crate::automaton::Automaton;
 use crate::budget::{Budget, Limits};
-use crate::compiler::Compiler;
+use crate::compiler::{Compiler, Reading};
 use crate::determinize::Interner;
 use crate::dfa::Dfa;
 use crate::error::Error;
@@ -39,7 +39,9 @@ pub enum Reach {
 impl Operand {
     /// The language of `pattern`.
     pub fn of_pattern(compiler: &Compiler, pattern: &str) -> Result<Self, Error> {
-        Ok(Self { form: Form::Nfa(compiler.pattern_nfa(pattern)?), limits: compiler.limits })
+        let nfa = compiler.pattern_nfa(pattern);
+        let nfa = nfa.map_err(|error| compiler.explain(error, pattern, Reading::Unread))?;
+        Ok(Self { form: Form::Nfa(nfa), limits: compiler.limits })
     }
 
     /// The language of `automaton`.
