@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
+use regex_automata::meta;
+
 /// The seconds that the fastest run of `job` took, of at least 5 runs and about 0.4 s of them.
 ///
 /// That is long enough to outlast most disturbances on a shared machine.
@@ -79,4 +81,16 @@ pub fn build_c(folder: &Path, name: &str, source: &str, libraries: &[&str]) -> O
     let level = if source.matches("goto ").count() > 4000 { "-O0" } else { "-O2" };
     output_of(Command::new("cc").args([level, "-o"]).args([&program, &file]).args(libraries))?;
     Some(program)
+}
+
+/// The engine of `regex` as its default features build it. The dense DFA's features are on in this
+/// package, and they reach into `regex`, which can slow it down. So the faster of the two counts.
+pub fn default_regex(pattern: &str) -> meta::Regex {
+    let config = meta::Config::new().dfa(false).utf8_empty(!pattern.contains("(?-u)"));
+    let syntax = regex_automata::util::syntax::Config::new().utf8(false);
+    meta::Regex::builder()
+        .configure(config)
+        .syntax(syntax)
+        .build(pattern)
+        .expect("the pattern is valid")
 }

@@ -11,14 +11,8 @@ pub fn regex(pattern: &str) -> regex::bytes::Regex {
     regex::bytes::Regex::new(&format!("^(?:{pattern})$")).expect("the pattern is valid")
 }
 
-/// The engine of `regex` as its default features build it. The dense DFA's features are on in this
-/// package, and they reach into `regex`, which can slow it on short input. The faster of the two counts.
 pub fn default_regex(pattern: &str) -> meta::Regex {
-    let mut builder = meta::Regex::builder();
-    builder
-        .configure(meta::Config::new().dfa(false).utf8_empty(false))
-        .syntax(syntax::Config::new().utf8(false));
-    builder.build(&format!("^(?:{pattern})$")).expect("the pattern is valid")
+    crate::common::default_regex(&format!("^(?:{pattern})$"))
 }
 
 /// Anchored only, which is its smallest form, and within 40 MB.

@@ -9,7 +9,9 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
-use common::{best_time, build_c, geometric_mean, output_of, print_header, print_row, selected};
+use common::{
+    best_time, build_c, default_regex, geometric_mean, output_of, print_header, print_row, selected,
+};
 use nerode::{Searcher, search};
 use nerode_runtime::internal::search::portably;
 use regex::Regex;
@@ -87,12 +89,15 @@ fn race(row: &Row, text: &str) -> (Tally, f64, f64) {
     let regex = Regex::new(row.pattern).expect("a valid pattern");
     let ours = || row.searcher.find_iter(black_box(text)).map(|found| found.range());
     let theirs = || regex.find_iter(black_box(text)).map(|found| found.range());
+    let default = default_regex(row.pattern);
     assert!(ours().eq(theirs()), "{}: the engines disagree", row.name);
     let (mut our_time, mut their_time) = (f64::INFINITY, f64::INFINITY);
     for _ in 0..2 {
         our_time = our_time.min(best_time(|| tally(ours())));
         their_time = their_time.min(best_time(|| tally(theirs())));
     }
+    their_time = their_time
+        .min(best_time(|| tally(default.find_iter(black_box(text)).map(|found| found.range()))));
     (tally(ours()), our_time, their_time)
 }
 
@@ -167,8 +172,10 @@ fn line_by_line(texts: &[String]) {
         let ours = || lines.iter().filter(|line| row.searcher.is_match(line)).count();
         let theirs = || lines.iter().filter(|line| regex.is_match(line)).count();
         assert_eq!(ours(), theirs(), "{}: the engines disagree", row.name);
-        let [ours, theirs] =
-            [best_time(ours), best_time(theirs)].map(|time| time * 1e9 / lines.len() as f64);
+        let default = default_regex(row.pattern);
+        let by_default = best_time(|| lines.iter().filter(|&&line| default.is_match(line)).count());
+        let [ours, theirs] = [best_time(ours), best_time(theirs).min(by_default)]
+            .map(|time| time * 1e9 / lines.len() as f64);
         print_row(&[
             row.name.to_owned(),
             format!("{ours:.1}"),

@@ -6,7 +6,7 @@ use nerode_runtime::Matcher;
 use nerode_runtime::internal::Owned;
 
 use crate::dfa::Dfa;
-use crate::emit::{Language, rust_static, standalone};
+use crate::emit::{Language, rust_matcher, standalone};
 use crate::error::Error;
 
 /// A DFA's matcher, once it has been asked for.
@@ -32,7 +32,7 @@ impl Dfa {
     /// # Errors
     /// If `name` is not a Rust identifier.
     pub fn to_rust(&self, name: &str) -> Result<String, Error> {
-        rust_static(name, "Matcher", "matcher", &self.plan().to_blob(), "")
+        rust_matcher(name, &self.plan().to_blob())
     }
 
     /// Source for a function `name` that matches like [`matcher`](Self::matcher), and depends on nothing.

@@ -10,7 +10,8 @@ mod lexer;
 mod search;
 
 use proc_macro::TokenStream;
-use proc_macro2::TokenStream as Tokens;
+use proc_macro2::{Literal, TokenStream as Tokens};
+use quote::quote;
 
 use input::Input;
 use language::Language;
@@ -35,5 +36,7 @@ pub fn lexer(tokens: TokenStream) -> TokenStream {
 
 fn dfa_tokens(input: &Input<Language>) -> syn::Result<Tokens> {
     let blob = input.body.compile(&input.context)?.plan().to_blob();
-    Ok(expand::constant(&input.root, "matcher", &blob, Tokens::new()))
+    let (root, length, blob) =
+        (&input.root, Literal::usize_unsuffixed(blob.len()), Literal::byte_string(&blob));
+    Ok(quote!(#root::__generated::static_matcher!(#length, #blob)))
 }

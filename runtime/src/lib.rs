@@ -31,9 +31,10 @@ pub use search::{Haystack, Match, Matches, Searcher, Split, Text};
 /// What generated source names. It stays as it is, so that stored source keeps compiling.
 #[doc(hidden)]
 pub mod generated {
+    pub use crate::__static_matcher as static_matcher;
     pub use crate::blob::Aligned;
     pub use crate::lexer::lexer;
-    pub use crate::matcher::matcher;
+    pub use crate::matcher::{matcher, with_kernel};
     pub use crate::search::searcher;
 }
 

@@ -62,6 +62,33 @@ pub const fn matcher(blob: &'static [u8]) -> Matcher {
     Matcher { machine, start, accepting, lengths, kernels, entries }
 }
 
+/// The matcher for a byte-string literal of this length, with a short-input kernel of its own.
+///
+/// That function stands beside the tables, so the compiler folds their sizes and bounds into it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __static_matcher {
+    ($length:literal, $tables:literal) => {
+        const {
+            static __NERODE_TABLES: $crate::generated::Aligned<[u8; $length]> =
+                $crate::generated::Aligned(*$tables);
+            const __NERODE_GENERAL: $crate::Matcher =
+                $crate::generated::matcher(&__NERODE_TABLES.0);
+            fn __nerode_accepts(_: &$crate::Matcher, __nerode_input: &[u8]) -> bool {
+                __NERODE_GENERAL.accepts(__nerode_input)
+            }
+            $crate::generated::with_kernel(__NERODE_GENERAL, __nerode_accepts)
+        }
+    };
+}
+
+/// `matcher`, with a function that gives the same answers as its short-input kernel.
+#[inline]
+pub const fn with_kernel(mut matcher: Matcher, accepts: fn(&Matcher, &[u8]) -> bool) -> Matcher {
+    matcher.entries.accepts = accepts;
+    matcher
+}
+
 impl Matcher {
     /// Whether the whole of `input` is in the language.
     #[doc(alias = "is_match", alias = "matches")]

@@ -12,7 +12,7 @@ mod template;
 
 pub(crate) use blob::{Writer, width_for};
 #[cfg(feature = "library")]
-pub(crate) use include::rust_static;
+pub(crate) use include::{rust_matcher, rust_static};
 #[cfg(feature = "library")]
 pub(crate) use standalone::standalone;
 #[cfg(feature = "library")]

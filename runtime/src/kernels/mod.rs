@@ -62,8 +62,7 @@ pub(crate) struct Kernels {
     shape: Option<Shape>,
 }
 
-/// The entries into the chosen kernels. Where the compiler can see the matcher, as in a `static`, it
-/// inlines the short-input kernel and folds the tables' sizes and bounds into it.
+/// The entries into the chosen kernels. Those for short input are always inlined, for `static_matcher!`.
 pub(crate) struct Entries {
     pub accepts: Accepts,
     pub run: Run,
@@ -106,7 +105,7 @@ impl Kernels {
 
     const fn entries_of<S: Stepper, X: Prepare, D: Driver>(&self, lengths: Lengths) -> Entries {
         let accepts = match (&self.shape, &self.pairs) {
-            (Some(shape), _) => shape.kernel(),
+            (Some(shape), _) => shape.kernel::<S>(),
             (_, Some(_)) => accepts_by_pairs::<S>,
             _ => short::accepts::<S>,
         };

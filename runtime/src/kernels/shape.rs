@@ -3,11 +3,12 @@
 
 use core::hint::select_unpredictable;
 
+use super::stepper::Stepper;
 use super::window::{Native, Window, covering_words};
 use super::{Accepts, short};
 use crate::Matcher;
 use crate::blob::{Reader, require};
-use crate::table::{DEAD, State};
+use crate::table::DEAD;
 
 /// For each range, two windows to add: they carry into a byte's top bit when it has reached the
 /// range, and when it has passed it.
@@ -51,16 +52,16 @@ impl Shape {
     }
 
     #[inline]
-    pub const fn kernel(&self) -> Accepts {
+    pub const fn kernel<S: Stepper>(&self) -> Accepts {
         match (self.form, self.ranges) {
-            (Form::Fixed { .. }, 1) => fixed::<1>,
-            (Form::Fixed { .. }, 2) => fixed::<2>,
-            (Form::Fixed { .. }, 3) => fixed::<3>,
-            (Form::Fixed { .. }, _) => fixed::<4>,
-            (Form::Run { .. }, 1) => run::<1>,
-            (Form::Run { .. }, 2) => run::<2>,
-            (Form::Run { .. }, 3) => run::<3>,
-            (Form::Run { .. }, _) => run::<4>,
+            (Form::Fixed { .. }, 1) => fixed::<S, 1>,
+            (Form::Fixed { .. }, 2) => fixed::<S, 2>,
+            (Form::Fixed { .. }, 3) => fixed::<S, 3>,
+            (Form::Fixed { .. }, _) => fixed::<S, 4>,
+            (Form::Run { .. }, 1) => run::<S, 1>,
+            (Form::Run { .. }, 2) => run::<S, 2>,
+            (Form::Run { .. }, 3) => run::<S, 3>,
+            (Form::Run { .. }, _) => run::<S, 4>,
         }
     }
 }
@@ -78,18 +79,8 @@ fn strays<const RANGES: usize>(bytes: Native, bounds: &Bounds<RANGES>) -> Native
     passed.fold(Native::of([0x80; 16]), Native::xor)
 }
 
-/// Whether the table leads from `state` through these ASCII bytes.
 #[inline(always)]
-fn survives(matcher: &Matcher, state: State, bytes: &[u8]) -> bool {
-    let table = &matcher.machine.table;
-    bytes
-        .iter()
-        .fold(state, |state, &byte| table.next(state, table.column_of[usize::from(byte)].into()))
-        != DEAD
-}
-
-#[inline(always)]
-fn fixed<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
+fn fixed<S: Stepper, const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
     // A word of another length can hold characters of several bytes.
     if let Some(Shape { form: Form::Fixed { length, knots }, bounds: bytes, .. }) =
         matcher.kernels.shape
@@ -107,7 +98,7 @@ fn fixed<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
             wrong = wrong.or(strays(Native::of(bytes), bounds)).or(Native::of(bytes));
         }
         let holds = |all, &[start, end, state]: &[u8; 3]| {
-            all & survives(matcher, state.into(), &input[start.into()..end.into()])
+            all & (S::blind(matcher, state.into(), &input[start.into()..end.into()]) != DEAD)
         };
         return knots.iter().fold(!wrong.has_top_bit(), holds);
     }
@@ -115,7 +106,7 @@ fn fixed<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
 }
 
 #[inline(always)]
-fn run<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
+fn run<S: Stepper, const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
     if let Some(Shape { form: Form::Run { lead, skip, longest }, bounds: bytes, .. }) =
         matcher.kernels.shape
         && let [bounds] = bounds::<RANGES>(bytes)
@@ -139,7 +130,8 @@ fn run<const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool {
             (window, strays(window, bounds))
         };
         if !seen.has_top_bit() && input[..lead].iter().all(u8::is_ascii) {
-            return !wrong.has_top_bit() & survives(matcher, matcher.start().state, &input[..lead]);
+            return !wrong.has_top_bit()
+                & (S::blind(matcher, matcher.start().state, &input[..lead]) != DEAD);
         }
     }
     short::accepts_slowly(matcher, input)
