@@ -11,6 +11,7 @@ fn stored_matchers_still_match() {
         (&COUNTER, "(a{300})*", "aaa", ""),
         (&KNOTTED, "[0-9]{4}-(0[1-9]|1[0-2])-[0-3][0-9]", "", "2024-12-30"),
         (&RUN, "[a-z][a-z0-9]*", "x1", "z"),
+        (&PAIRS, "[0-9]{1,9}(,[0-9]{1,9}){1,2}", "", "123456789,123456789"),
     ];
     for (matcher, pattern, piece, ending) in cases {
         let oracle = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();

@@ -8,7 +8,7 @@ mod inputs;
 use std::hint::black_box;
 use std::ops::Range;
 
-use common::{best_time, print_header, print_row};
+use common::{best_time, in_turns, print_header, print_row};
 
 /// Defines `Token` for logos and `LEXER` for Nerode from one list. `$low` is the rule that yields to keywords.
 macro_rules! lexers {
@@ -83,8 +83,8 @@ fn main() {
     for (name, text, ours, theirs) in rows.into_iter().filter(|(name, ..)| common::selected(name)) {
         let (tokens, checksum) = ours(&text);
         assert_eq!((tokens, checksum), theirs(&text), "the lexers agree");
-        let [ours, theirs] =
-            [ours, theirs].map(|lex| text.len() as f64 / best_time(|| lex(black_box(&text))) / 1e9);
+        let times = in_turns(|| [ours, theirs].map(|lex| best_time(|| lex(black_box(&text)))));
+        let [ours, theirs] = times.map(|seconds| text.len() as f64 / seconds / 1e9);
         let figures = [text.len() as f64 / tokens as f64, ours, theirs, ours / theirs];
         print_row(
             &[&[name.to_owned()][..], &figures.map(|figure| format!("{figure:.2}"))].concat(),

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use nerode::{Compiler, Dfa, Matcher, Status, dfa};
 use nerode_runtime::internal::Owned;
 
-use crate::common::{best_time, geometric_mean, print_header, print_row, shared_data};
+use crate::common::{best_time, geometric_mean, in_turns, print_header, print_row, shared_data};
 use crate::inputs::{self, MIB};
 use crate::{chart, native, peers};
 
@@ -97,11 +97,16 @@ pub fn long() {
     for Row { name, pattern, matcher, dfa, input } in rows() {
         let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
         let (regex, dense) = (peers::regex(pattern), peers::dense(pattern));
-        let ours = time_accepting(&input, |input| matcher.accepts(input));
-        let portable = time_accepting(&input, |input| portable.accepts(input));
-        let regex = time_accepting(&input, |input| regex.is_match(input));
         let default = peers::default_regex(pattern);
-        let regex = regex.min(time_accepting(&input, |input| default.is_match(input)));
+        let [ours, portable, regex, by_default] = in_turns(|| {
+            [
+                time_accepting(&input, |input| matcher.accepts(input)),
+                time_accepting(&input, |input| portable.accepts(input)),
+                time_accepting(&input, |input| regex.is_match(input)),
+                time_accepting(&input, |input| default.is_match(input)),
+            ]
+        });
+        let regex = regex.min(by_default);
         let [re2c, hyperscan] =
             [native::re2c, native::hyperscan].map(|peer| peer(pattern, &[&input], 1));
         let times = [Some(ours), Some(portable), re2c, hyperscan];
@@ -147,15 +152,14 @@ pub fn streams() {
             input.chunks(64 << 10).for_each(|chunk| cursor.feed(chunk));
             cursor.status() == Status::Accepted
         };
-        print_row(&[
-            name.to_owned(),
-            speed(&input, time_accepting(&input, |input| matcher.accepts(input))),
-            speed(&input, time_accepting(&input, by_cursor)),
-            speed(
-                &input,
+        let times = in_turns(|| {
+            [
+                time_accepting(&input, |input| matcher.accepts(input)),
+                time_accepting(&input, by_cursor),
                 time_accepting(&input, |input| matcher.longest_prefix(input) == Some(input.len())),
-            ),
-        ]);
+            ]
+        });
+        print_row(&[&[name.to_owned()][..], &times.map(|seconds| speed(&input, seconds))].concat());
     }
 }
 
@@ -188,11 +192,13 @@ pub fn edges() {
     ];
     for (accepted, Row { name, matcher, dfa, input, .. }) in rows {
         let portable = Owned::<Matcher>::new(&dfa.plan().portable().to_blob());
-        let times = [
-            time_accepting(&input, |input| matcher.accepts(input) == accepted),
-            time_accepting(&input, |input| portable.accepts(input) == accepted),
-            time_accepting(&input, |input| matcher.accepts_const(input) == accepted),
-        ];
+        let times = in_turns(|| {
+            [
+                time_accepting(&input, |input| matcher.accepts(input) == accepted),
+                time_accepting(&input, |input| portable.accepts(input) == accepted),
+                time_accepting(&input, |input| matcher.accepts_const(input) == accepted),
+            ]
+        });
         print_row(
             &[&[name.to_owned()][..], &times.map(|seconds| format!("{:.2}", seconds * 1e6))]
                 .concat(),

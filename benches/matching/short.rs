@@ -7,7 +7,7 @@ use fastrand::Rng;
 use logos::Logos;
 use nerode::{Matcher, dfa};
 
-use crate::common::{best_time, geometric_mean, print_header, print_row};
+use crate::common::{best_time, geometric_mean, in_turns, print_header, print_row};
 use crate::{inputs, native, peers};
 
 const COUNT: usize = 20_000;
@@ -97,17 +97,23 @@ pub fn short() {
             let inputs: Vec<&str> = text.split('\n').collect();
             let bytes: Vec<&[u8]> = inputs.iter().map(|input| input.as_bytes()).collect();
             let (regex, dense) = (peers::regex(row.pattern), peers::dense(row.pattern));
-            let ours = (row.ours)(&inputs, valid);
-            let regex = time(&inputs, valid, |input| regex.is_match(input.as_bytes()));
             let default = peers::default_regex(row.pattern);
-            let regex = regex.min(time(&inputs, valid, |input| default.is_match(input)));
+            let [ours, regex, by_default, logos] = in_turns(|| {
+                [
+                    (row.ours)(&inputs, valid),
+                    time(&inputs, valid, |input| regex.is_match(input.as_bytes())),
+                    time(&inputs, valid, |input| default.is_match(input)),
+                    (row.logos)(&inputs, valid),
+                ]
+            });
+            let regex = regex.min(by_default);
             let times = [
                 Some(ours),
                 Some(regex),
                 dense.map(|dense| {
                     time(&inputs, valid, |input| peers::dense_accepts(&dense, input.as_bytes()))
                 }),
-                Some((row.logos)(&inputs, valid)),
+                Some(logos),
                 native::re2c(row.pattern, &bytes, valid),
                 native::hyperscan(row.pattern, &bytes, valid),
             ];

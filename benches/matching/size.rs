@@ -20,8 +20,8 @@ pub fn size() {
     }
     let Some(path) = shared_data("patterns/patterns.jsonl") else { return };
     let lines = std::fs::read_to_string(path).expect("the file is text");
-    let every = std::env::var("NERODE_EVERY").map_or(1, |every| every.parse().expect("a number"));
-    let all: Vec<[usize; 2]> = (lines.lines().step_by(every))
+    let all: Vec<[usize; 2]> = lines
+        .lines()
         .filter_map(|line| {
             let record: serde_json::Value = serde_json::from_str(line).expect("each line is JSON");
             let flags = record["flags"].as_str().unwrap_or("u");

@@ -15,6 +15,16 @@ pub enum Status {
 }
 
 /// A match in progress, from [`Matcher::cursor`]. Clone it to try several continuations.
+///
+/// ```
+/// use nerode::{Status, dfa};
+///
+/// let mut cursor = dfa!("[0-9]+ kg").cursor();
+/// cursor.feed("12 k");
+/// assert_eq!(cursor.status(), Status::Incomplete);
+/// cursor.feed("g");
+/// assert_eq!(cursor.status(), Status::Accepted);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Cursor<'m> {
     matcher: &'m Matcher,

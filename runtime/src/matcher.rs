@@ -12,6 +12,13 @@ use crate::table::State;
 ///
 /// `nerode::dfa!` makes one at compile time. Its methods take anything that is bytes: `&str`,
 /// `&[u8]`, `&String`, `&Vec<u8>` or `b"…"`.
+///
+/// ```
+/// static HAS_AA: nerode::Matcher = nerode::dfa!("(a|b)*aa(a|b)*");
+/// assert!(HAS_AA.accepts("baab"));
+/// assert_eq!(HAS_AA.longest_prefix("aabc"), Some(3));
+/// assert_eq!(HAS_AA.class_of("ba"), Some(1));
+/// ```
 // Not `Clone`: a matcher made at run time must not outlive the tables that it points into.
 pub struct Matcher {
     pub(crate) machine: Machine,

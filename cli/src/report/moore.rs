@@ -1,6 +1,6 @@
 //! Partition refinement, round by round.
 
-use nerode_core::{Round, Split};
+use nerode_core::{BlockSplit, Round};
 
 use super::html::{self, Tint};
 use super::stages::{Plain, Stages};
@@ -37,7 +37,7 @@ fn working(stages: &Stages) -> Result<String, String> {
     Ok(html::stepper("Partition refinement", board, &tints))
 }
 
-fn split(plain: &Plain, before: &Round, split: &Split) -> String {
+fn split(plain: &Plain, before: &Round, split: &BlockSplit) -> String {
     let symbol = |&column: &usize| html::symbol(plain.dfa.alphabet(), column);
     let parts = split.parts.iter().map(|part| {
         let moves = split.symbols.iter().zip(&part.targets).map(|(column, &target)| {

@@ -203,6 +203,7 @@ fn by_size<'a>(mut part: &'a Part<'a>) -> &'a Part<'a> {
 
 fn why_large(culprit: &Part) -> String {
     match (culprit.copies, culprit.size) {
+        (1, 1) => "even one symbol takes states of its own".into(),
         (1, size) => format!("this part has {size} symbols, and each takes states of its own"),
         (_, u64::MAX) => {
             "each repetition takes states of its own, and nested counts multiply".into()

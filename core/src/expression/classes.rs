@@ -75,7 +75,9 @@ impl Dfa {
     /// listed symbols.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// let classes = Dfa::new("(a|b)*aa(a|b)*")?.classes();
     /// let representatives: Vec<_> = classes.iter().map(|class| class.representative()).collect();
     /// assert_eq!(representatives, ["", "a", "aa"]);

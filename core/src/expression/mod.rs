@@ -81,7 +81,9 @@ impl Dfa {
     /// declared alphabet. If the DFA reads bytes, compile it in byte mode.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// assert_eq!(Dfa::new("color|colour")?.to_regex()?, "colou?r");
     /// assert_eq!(Dfa::new(r"\w")?.difference(&Dfa::new("a")?)?.to_regex()?, r"[\w&&[^a]]");
     /// # Ok::<(), nerode_core::Error>(())
@@ -97,7 +99,9 @@ impl Dfa {
     /// As [`to_regex`](Self::to_regex), written in `syntax`.
     ///
     /// ```
-    /// # use nerode_core::{Dfa, Syntax};
+    /// # use nerode_core as nerode;
+    /// use nerode::{Dfa, Syntax};
+    ///
     /// assert_eq!(Dfa::new("[ab]*c?")?.to_regex_in(Syntax::Textbook)?, "(a+b)*(ε+c)");
     /// # Ok::<(), nerode_core::Error>(())
     /// ```

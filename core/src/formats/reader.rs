@@ -17,7 +17,9 @@ use crate::syntax::Syntax;
 /// Reads a transition table, JSON, JFLAP or Graphviz DOT, and tells which from the content.
 ///
 /// ```
-/// # use nerode_core::{Compiler, Reader};
+/// # use nerode_core as nerode;
+/// use nerode::{Compiler, Reader};
+///
 /// let table = "
 ///           a     b
 ///   -> even odd   even

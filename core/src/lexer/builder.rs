@@ -13,7 +13,9 @@ use crate::error::Error;
 /// The rules of a lexer, in order. Each is a [`Dfa`], so any options and operations can make it.
 ///
 /// ```
-/// # use nerode_core::{Dfa, LexerBuilder};
+/// # use nerode_core as nerode;
+/// use nerode::{Dfa, LexerBuilder};
+///
 /// let lexer = LexerBuilder::new()
 ///     .token(Dfa::new("if")?, "keyword")
 ///     .token(Dfa::new("[a-z]+")?, "name")

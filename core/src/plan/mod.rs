@@ -92,10 +92,15 @@ impl Dfa {
 }
 
 fn shift_rows(table: &Table) -> Vec<u64> {
+    word_columns(table, 6, 6)
+}
+
+/// Each column as one word, with `bits` bits for each state, holding its target times `scale`.
+fn word_columns(table: &Table, bits: u32, scale: u32) -> Vec<u64> {
     let mut rows = vec![0; table.width];
     for state in table.states() {
         for (row, to) in rows.iter_mut().zip(table.row(state)) {
-            *row |= u64::from(to.0 * 6) << (state.0 * 6);
+            *row |= u64::from(to.0 * scale) << (state.0 * bits);
         }
     }
     rows

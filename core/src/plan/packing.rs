@@ -1,7 +1,7 @@
 //! The tables with which the vector kernels take several bytes in a step.
 
 use super::graph::{Cycles, Lengths};
-use super::{Walk, shift_rows};
+use super::{Walk, shift_rows, word_columns};
 use crate::emit::Writer;
 use crate::lower::Lowered;
 use crate::symbols::Column;
@@ -15,6 +15,8 @@ const MOST_COLUMNS: usize = 256;
 const MOST_ENTRIES: usize = 1 << 16;
 /// The entries that short input may add to the tables.
 const MOST_PAIR_ENTRIES: usize = 2560;
+/// Four bits for each state, in a `u64`.
+const MOST_NIBBLE_STATES: usize = 16;
 
 /// For long input.
 #[derive(Clone, Debug)]
@@ -79,7 +81,11 @@ impl Pairs {
         // With one length, the end of a plain loop is always foreseen.
         let suits = lengths.shortest < 32
             && lengths.longest.is_none_or(|longest| longest >= 8 && longest > lengths.shortest);
-        if !suits || radix * radix * machine.table.len() > MOST_PAIR_ENTRIES {
+        let scale = if machine.table.len() <= MOST_NIBBLE_STATES { 1 } else { machine.table.len() };
+        if !suits
+            || (radix - 1) * scale > 0xFF
+            || radix * radix * machine.table.len() > MOST_PAIR_ENTRIES
+        {
             return None;
         }
         let mut table = Table::new(radix);
@@ -87,7 +93,7 @@ impl Pairs {
             let steps = columns.iter().map(|&column| machine.table.step(state, column));
             table.push(None, [state].into_iter().chain(steps));
         }
-        let codes = codes(machine, &columns, 1);
+        let codes = codes(machine, &columns, 1).map(|code| code * scale as u8);
         let rows =
             (0..128).map(|byte| codes[byte] ^ if byte < 0x70 { codes[byte + 16] } else { 0 });
         Some(Self { radix, rows: rows.collect(), table: squared(&table) })
@@ -96,6 +102,9 @@ impl Pairs {
     pub fn write(&self, writer: &mut Writer, walk: &Walk) {
         writer.section(&self.rows);
         writer.usize(self.radix);
+        if self.table.len() <= MOST_NIBBLE_STATES && !matches!(walk, Walk::Shift(_)) {
+            return writer.words(&word_columns(&self.table, 4, 1));
+        }
         write_leaps(writer, &self.table, walk);
     }
 }

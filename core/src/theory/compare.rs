@@ -43,7 +43,9 @@ impl Dfa {
     /// the two DFAs, and builds no product.
     ///
     /// ```
-    /// # use nerode_core::{Dfa, Side};
+    /// # use nerode_core as nerode;
+    /// use nerode::{Dfa, Side};
+    ///
     /// let found = Dfa::new("(ab)*")?.equivalence_counterexample(&Dfa::new("a*b*")?)?.unwrap();
     /// assert_eq!((found.word.to_str(), found.accepted_by), (Some("a"), Side::Second));
     /// # Ok::<(), nerode_core::Error>(())
@@ -82,7 +84,9 @@ impl Dfa {
     /// share a class. A word with a symbol that is not listed is in the dead class.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// let has_aa = Dfa::new("(a|b)*aa(a|b)*")?;
     /// assert_eq!(has_aa.distinguish("b", "ba")?.unwrap(), "a");
     /// assert_eq!(has_aa.distinguish("b", "ab")?, None);

@@ -64,7 +64,9 @@ impl Dfa {
     /// The number of accepted words of exactly `length` symbols.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// let count = Dfa::new("(a|b)*aa(a|b)*")?.count_of_length(100)?;
     /// assert_eq!(count.to_string(), "1267650599300856709303624206200");
     /// # Ok::<(), nerode_core::Error>(())

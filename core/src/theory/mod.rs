@@ -23,7 +23,7 @@ pub mod api {
     pub use super::count::Count;
     pub use super::hopcroft_steps::{Cut, HopcroftSteps, Splitter};
     pub use super::minimization::{Algorithm, Block, Minimization};
-    pub use super::moore::{Part, Round, Split};
+    pub use super::moore::{BlockSplit, Part, Round};
     pub use super::plain::PlainDfa;
     pub use super::table_filling::{Consequence, Move, TableFilling, Visit};
     pub use super::words::Words;

@@ -18,13 +18,13 @@ pub struct Round {
     /// its place.
     pub blocks: Vec<Vec<StateId>>,
     /// The blocks of the round before that came apart. Empty in the first round and in the last.
-    pub splits: Vec<Split>,
+    pub splits: Vec<BlockSplit>,
 }
 
 /// A block that came apart in a [`Round`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Split {
+pub struct BlockSplit {
     /// Its index among the blocks of the round before.
     pub block: usize,
     /// The symbols that tell its parts apart, as indices into [`Alphabet::sets`](crate::Alphabet::sets).
@@ -33,7 +33,7 @@ pub struct Split {
     pub parts: Vec<Part>,
 }
 
-/// States that stay together in a [`Split`].
+/// States that stay together in a [`BlockSplit`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Part {
@@ -192,7 +192,7 @@ fn describe(table: &Table, before: &[Vec<StateId>], block_of: &[u32]) -> Round {
                 states: part.to_vec(),
                 targets: symbols.iter().map(|&column| target(part, column)).collect(),
             });
-            round.splits.push(Split { block, parts: parts.collect(), symbols });
+            round.splits.push(BlockSplit { block, parts: parts.collect(), symbols });
         }
     }
     round

@@ -22,7 +22,9 @@ use crate::table::Table;
 /// NFA, or a product. Its reachable states are the classes of R<sub>M</sub>.
 ///
 /// ```
-/// # use nerode_core::{Algorithm, Compiler};
+/// # use nerode_core as nerode;
+/// use nerode::{Algorithm, Compiler};
+///
 /// let compiler = Compiler::new();
 /// let subset_dfa = compiler.plain_dfa(&compiler.nfa("ab|cb")?)?;
 /// let minimization = subset_dfa.minimize(Algorithm::Moore)?;

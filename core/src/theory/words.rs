@@ -16,7 +16,9 @@ impl Dfa {
     /// Each word takes time in proportion to its length, however wide the classes or sparse the language.
     ///
     /// ```
-    /// # use nerode_core::Dfa;
+    /// # use nerode_core as nerode;
+    /// use nerode::Dfa;
+    ///
     /// let has_aa = Dfa::new("(a|b)*aa(a|b)*")?;
     /// assert_eq!(has_aa.words().take(4).collect::<Vec<_>>(), ["aa", "aaa", "aab", "baa"]);
     /// # Ok::<(), nerode_core::Error>(())

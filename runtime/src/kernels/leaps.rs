@@ -13,8 +13,6 @@ use crate::table::{Cell, Cells, State, Table};
 /// A table with a column for each group of codes, in the form of the matcher's stepper.
 #[derive(Clone, Copy)]
 pub(super) struct Leaps {
-    /// The distance between columns.
-    pub scale: u16,
     /// The greatest offset at which a whole column still fits.
     pub highest: u16,
     mask: State,
@@ -22,9 +20,17 @@ pub(super) struct Leaps {
 }
 
 impl Leaps {
+    /// # Safety
+    /// These leaps must have been read as words, and `offset` be at most `highest`.
+    #[inline(always)]
+    unsafe fn word(&self, offset: usize) -> u64 {
+        // SAFETY: `read` set `highest` to the index of the last whole word.
+        u64::from_le(unsafe { self.cells.as_ptr().cast::<u64>().add(offset).read_unaligned() })
+    }
+
     #[inline]
-    pub const fn read(reader: &mut Reader, table: &Table, is_shift: bool) -> Self {
-        let (cells, highest) = if is_shift {
+    pub const fn read(reader: &mut Reader, table: &Table, as_words: bool) -> Self {
+        let (cells, highest) = if as_words {
             let rows = reader.section();
             require(rows.len() >= 8);
             (rows, rows.len() / 8 - 1)
@@ -35,12 +41,7 @@ impl Leaps {
             (cells.bytes, cells.len() - table.mask as usize - 1)
         };
         let highest = if highest > u16::MAX as usize { u16::MAX } else { highest as u16 };
-        Self {
-            scale: if is_shift { 1 } else { table.states as u16 },
-            highest,
-            mask: table.mask,
-            cells,
-        }
+        Self { highest, mask: table.mask, cells }
     }
 }
 
@@ -87,8 +88,28 @@ impl Leap for Shift {
 
     #[inline(always)]
     unsafe fn leap(leaps: &Leaps, held: u64, offset: usize) -> u64 {
-        // SAFETY: `Leaps::read` set `highest` to the index of the last whole row.
-        let row = unsafe { leaps.cells.as_ptr().cast::<u64>().add(offset).read_unaligned() };
-        shift::step(held, u64::from_le(row))
+        // SAFETY: the caller's promise is passed on.
+        shift::step(held, unsafe { leaps.word(offset) })
+    }
+}
+
+/// Up to 16 states, in four bits each. A step is two shifts, which is still quicker than a load.
+pub(super) struct Nibbles;
+
+impl Leap for Nibbles {
+    #[inline(always)]
+    fn enter(state: State) -> u64 {
+        u64::from(state) << 2
+    }
+
+    #[inline(always)]
+    fn leave(held: u64) -> State {
+        (held as State & 63) >> 2
+    }
+
+    #[inline(always)]
+    unsafe fn leap(leaps: &Leaps, held: u64, offset: usize) -> u64 {
+        // SAFETY: the caller's promise is passed on.
+        shift::step(held, unsafe { leaps.word(offset) }) << 2
     }
 }

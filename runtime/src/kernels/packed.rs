@@ -201,7 +201,7 @@ impl<S: Stepper, X> Packed<'_, S, X> {
             return false;
         }
 
-        let scale = _mm256_set1_epi16(self.packing.leaps.scale as i16);
+        let scale = _mm256_set1_epi16(self.packing.scale as i16);
         let highest = _mm256_set1_epi16(self.packing.leaps.highest as i16);
         for vector in &mut codes {
             let number = match self.packing.stride {
@@ -210,7 +210,7 @@ impl<S: Stepper, X> Packed<'_, S, X> {
                 Stride::Eight => _mm256_sad_epu8(*vector, _mm256_setzero_si256()),
             };
             *vector = _mm256_min_epu16(
-                if self.packing.leaps.scale == 1 { number } else { _mm256_mullo_epi16(number, scale) },
+                if self.packing.scale == 1 { number } else { _mm256_mullo_epi16(number, scale) },
                 highest,
             );
         }

@@ -28,6 +28,8 @@ pub(super) struct Packing {
     pub high_rows: &'static [Row],
     /// The number of codes.
     pub radix: u8,
+    /// The distance between the columns of `leaps`.
+    pub scale: u16,
     pub leaps: Leaps,
 }
 
@@ -48,12 +50,13 @@ impl Packing {
         };
         let (ascii_rows, high_rows) =
             (reader.section().as_chunks().0, reader.section().as_chunks().0);
-        let radix = reader.u32() as u8;
+        let (radix, scale) = (reader.u32() as u8, if is_shift { 1 } else { table.states as u16 });
         Some(Self {
             stride,
             ascii_rows,
             high_rows,
             radix,
+            scale,
             leaps: Leaps::read(reader, table, is_shift),
         })
     }
@@ -63,16 +66,22 @@ impl Packing {
 pub(super) struct Pairs {
     /// The entries of eight rows. Row `n` has the bias `0x70 - 16 * n`.
     pub rows: &'static [u8; 128],
-    /// What the first code of a pair counts for, and the second.
-    pub weights: i16,
+    /// What the first code of a pair counts for and the second, and the highest offset, for each of
+    /// eight pairs. The codes are already multiples of the distance between columns.
+    pub weights: [i16; 8],
+    pub highest: [u16; 8],
     pub leaps: Leaps,
+    /// Whether the leaps are those of `Nibbles`, and not of the matcher's stepper.
+    pub has_nibbles: bool,
 }
 
 impl Pairs {
     #[inline]
     pub const fn read(reader: &mut Reader, table: &Table, is_shift: bool) -> Option<Self> {
         let Some(rows) = reader.section().first_chunk() else { return None };
-        let weights = i16::from_le_bytes([1, reader.u32() as u8]);
-        Some(Self { rows, weights, leaps: Leaps::read(reader, table, is_shift) })
+        let weights = [i16::from_le_bytes([1, reader.u32() as u8]); 8];
+        let has_nibbles = !is_shift && table.states <= 16;
+        let leaps = Leaps::read(reader, table, is_shift || has_nibbles);
+        Some(Self { rows, weights, highest: [leaps.highest; 8], leaps, has_nibbles })
     }
 }

@@ -5,6 +5,7 @@
 
 use core::arch::x86_64::*;
 
+use super::leaps::{Leap, Nibbles};
 use super::packing::Pairs;
 use super::short;
 use super::stepper::Stepper;
@@ -38,8 +39,10 @@ static REPEATS: [[u8; 16]; 33] = {
 pub(super) fn accepts<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
     match &matcher.kernels.pairs {
         Some(pairs) if (4..=32).contains(&input.len()) && Avx2::detect().is_some() => {
-            // SAFETY: the CPU has AVX2 and BMI2, and the length is in range.
-            unsafe { by_windows::<S>(matcher, input, pairs) }
+            // SAFETY: the CPU has AVX2 and BMI2, the length is in range, and the leaps are of this kind.
+            unsafe {
+if pairs.has_nibbles { by_windows::<Nibbles>(matcher, input, pairs) } else { by_windows::<S>(matcher, input, pairs) }
+}
         }
         _ => short::accepts_apart::<S>(matcher, input),
     }
@@ -48,15 +51,16 @@ pub(super) fn accepts<S: Stepper>(matcher: &Matcher, input: &[u8]) -> bool {
 /// # Safety
 /// `input` must have from 4 to 32 bytes, and `pairs` be those of `S`.
 #[target_feature(enable = "avx2,bmi2")]
-unsafe fn by_windows<S: Stepper>(matcher: &Matcher, input: &[u8], pairs: &Pairs) -> bool {
+unsafe fn by_windows<S: Leap>(matcher: &Matcher, input: &[u8], pairs: &Pairs) -> bool {
     // SAFETY: the caller's promise.
     unsafe { core::hint::assert_unchecked(input.len() <= 32) };
     let mut held = S::enter(matcher.start().state);
     let (last, seen);
-    if let (17.., Some(&first), Some(&end)) = (input.len(), input.first_chunk(), input.last_chunk()) {
-        last = __m128i::of(end);
-        seen = last.or(Window::of(first));
-        held = cross::<S>(pairs, held, Window::of(first));
+    if input.len() > 16 {
+        // SAFETY: both loads lie within the input, and need no alignment.
+        let [first, end] = [0, input.len() - 16].map(|at| unsafe { input.as_ptr().add(at).cast::<__m128i>().read_unaligned() });
+        (last, seen) = (end, end.or(first));
+        held = cross::<S>(pairs, held, first);
     } else {
         // SAFETY: there are at least 4 bytes, and here at most 16.
         last = Window::of_words(unsafe { covering_words(input) });
@@ -72,7 +76,7 @@ unsafe fn by_windows<S: Stepper>(matcher: &Matcher, input: &[u8], pairs: &Pairs)
 /// Steps over the ASCII bytes of `window`. The others are padding.
 #[inline]
 #[target_feature(enable = "avx2,bmi2")]
-fn cross<S: Stepper>(pairs: &Pairs, mut held: u64, window: __m128i) -> u64 {
+fn cross<S: Leap>(pairs: &Pairs, mut held: u64, window: __m128i) -> u64 {
     // The window fills both halves, so that one shuffle applies two rows.
     let bytes = _mm256_broadcastsi128_si256(window);
     let mut halves = _mm256_setzero_si256();
@@ -85,9 +89,9 @@ fn cross<S: Stepper>(pairs: &Pairs, mut held: u64, window: __m128i) -> u64 {
     let codes = _mm256_castsi256_si128(halves).xor(_mm256_extracti128_si256::<1>(halves));
 
     let leaps = &pairs.leaps;
-    let numbers = _mm_maddubs_epi16(_mm_set1_epi16(pairs.weights), codes);
-    let offsets = _mm_mullo_epi16(numbers, _mm_set1_epi16(leaps.scale as i16));
-    let offsets = _mm_min_epu16(offsets, _mm_set1_epi16(leaps.highest as i16));
+    // SAFETY: both arrays are 16 bytes long, and these loads need no alignment.
+    let (weights, highest) = unsafe { (_mm_loadu_si128(pairs.weights.as_ptr().cast()), _mm_loadu_si128(pairs.highest.as_ptr().cast())) };
+    let offsets = _mm_min_epu16(_mm_maddubs_epi16(codes, weights), highest);
     for four in [_mm_cvtsi128_si64(offsets), _mm_extract_epi64::<1>(offsets)] {
         for at in 0..4 {
             // SAFETY: each offset was clamped for the leaps, which are those of `S`.

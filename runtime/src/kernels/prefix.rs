@@ -11,7 +11,7 @@ use crate::table::DEAD;
 const WATCHED: usize = 128;
 /// Below this length a stretch is watched, not halved.
 const SHORTEST_STRETCH: usize = 512;
-const LONGEST_STRETCH: usize = 1 << 20;
+const LONGEST_STRETCH: usize = 1 << if usize::BITS > 16 { 20 } else { 12 };
 const CHECKPOINTS: usize = 8;
 
 #[derive(Clone, Copy)]

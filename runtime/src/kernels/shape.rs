@@ -129,9 +129,10 @@ fn run<S: Stepper, const RANGES: usize>(matcher: &Matcher, input: &[u8]) -> bool
             let window = Native::of_words(words).or(Native::of_words([few; 4]));
             (window, strays(window, bounds))
         };
-        if !seen.has_top_bit() && input[..lead].iter().all(u8::is_ascii) {
-            return !wrong.has_top_bit()
-                & (S::blind(matcher, matcher.start().state, &input[..lead]) != DEAD);
+        // A word may end before its lead does.
+        let lead = &input[..lead.min(input.len())];
+        if !seen.has_top_bit() && lead.iter().all(u8::is_ascii) {
+            return !wrong.has_top_bit() & (S::blind(matcher, matcher.start().state, lead) != DEAD);
         }
     }
     short::accepts_slowly(matcher, input)

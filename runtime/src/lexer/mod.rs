@@ -14,6 +14,11 @@ pub use tokens::{LexError, Tokens};
 /// One minimal DFA for a list of rules, which cuts its input into tokens of type `T`.
 ///
 /// `nerode::lexer!` makes one at compile time. It does not allocate, and uses constant stack.
+///
+/// ```
+/// static DIGITS: nerode::Lexer<u8> = nerode::lexer! { "one" => 1, "two" => 2, " +" => skip };
+/// assert!(DIGITS.lex("two one").eq([Ok((2, 0..3)), Ok((1, 4..7))]));
+/// ```
 pub struct Lexer<T: 'static> {
     scanner: Scanner,
     values: &'static [T],

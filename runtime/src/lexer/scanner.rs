@@ -33,7 +33,7 @@ impl Scanner {
     pub(crate) const fn read(blob: &'static [u8]) -> Self {
         let reader = &mut Reader::open(blob, Kind::Lexer);
         let machine = Machine::read(reader);
-        require(machine.table.states < 1 << 16);
+        require(machine.table.states <= u16::MAX as usize);
         let live_end = machine.table.states - machine.decoder.is_some() as usize;
         Self {
             machine,

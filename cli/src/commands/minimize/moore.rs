@@ -1,6 +1,6 @@
 //! The working of Moore's algorithm.
 
-use nerode_core::{Round, Split};
+use nerode_core::{BlockSplit, Round};
 use serde_json::json;
 
 use crate::failure::Result;
@@ -23,7 +23,7 @@ pub fn write_text(out: &mut Output, names: &Names<'_>, rounds: &[Round]) -> Resu
     out.line(format!("  {last} = {before}, so no block splits again."))
 }
 
-fn write_split(out: &mut Output, names: &Names<'_>, before: &Round, split: &Split) -> Result {
+fn write_split(out: &mut Output, names: &Names<'_>, before: &Round, split: &BlockSplit) -> Result {
     let symbols: Vec<&str> = split.symbols.iter().map(|&symbol| names.symbol(symbol)).collect();
     let block = names.block(&before.blocks[split.block]);
     out.line(format!("    {block} splits on {}:", symbols.join(" and ")))?;
@@ -43,7 +43,7 @@ fn partition_name(number: usize) -> String {
 }
 
 pub fn write_json(document: &mut Document<'_>, names: &Names<'_>, rounds: &[Round]) -> Result {
-    let split = |split: &Split| {
+    let split = |split: &BlockSplit| {
         let parts: Vec<_> = split
             .parts
             .iter()

@@ -17,7 +17,9 @@ impl Automaton {
     /// This automaton as JSON, version 1, which [`Reader`](crate::Reader) reads back.
     ///
     /// ```
-    /// # use nerode_core::Compiler;
+    /// # use nerode_core as nerode;
+    /// use nerode::Compiler;
+    ///
     /// let json = Compiler::new().nfa("ab")?.to_json();
     /// assert!(json.contains(r#""symbols": [[[97, 97]], [[98, 98]]]"#));
     /// # Ok::<(), nerode_core::Error>(())

@@ -22,7 +22,9 @@ impl Automaton {
     /// A name that repeats an earlier one gets a suffix, since a table knows states by name.
     ///
     /// ```
-    /// # use nerode_core::{Automaton, Unit};
+    /// # use nerode_core as nerode;
+    /// use nerode::{Automaton, Unit};
+    ///
     /// let mut builder = Automaton::builder(Unit::Char);
     /// let (p, q) = (builder.state("p"), builder.state("q"));
     /// builder.start(p).accept(q).transition(p, 'a', p).transition(p, 'a', q).transition(q, 'b', p);
