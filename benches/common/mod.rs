@@ -95,9 +95,9 @@ pub fn default_regex(pattern: &str) -> meta::Regex {
         .expect("the pattern is valid")
 }
 
-/// The least of each of the times that `measure` gives, over three passes. A disturbance that
+/// The least of each of the times that `measure` gives, over six passes. A disturbance that
 /// outlasts one engine's turn then spares its others.
 pub fn in_turns<const N: usize>(mut measure: impl FnMut() -> [f64; N]) -> [f64; N] {
-    let passes = [measure(), measure(), measure()];
+    let passes = [(); 6].map(|()| measure());
     std::array::from_fn(|at| passes.iter().map(|pass| pass[at]).fold(f64::INFINITY, f64::min))
 }

@@ -58,6 +58,7 @@ impl Project {
                 .args(arguments)
                 .arg("--offline")
                 .env_remove("CARGO_TARGET_DIR")
+                .env("CARGO_INCREMENTAL", "0")
                 .current_dir(self.0.path()),
         )
         .expect("the program builds");

@@ -18,7 +18,8 @@ pub(crate) struct Writer(Vec<u8>);
 
 impl Writer {
     pub fn new(kind: Kind) -> Self {
-        let mut writer = Self(MAGIC.to_vec());
+        let mut writer = Self(Vec::with_capacity(4096));
+        writer.0.extend(MAGIC);
         writer.u32(LAYOUT);
         writer.u32(kind as u32);
         writer

@@ -16,6 +16,8 @@ const LONGEST_LANE: usize = 255;
 const NEAR: usize = 24;
 const FAR: usize = 4 * BLOCK;
 const MOST_CANDIDATES: usize = 32;
+/// With more candidates left than this, the input is not telling states apart, and a guess is a waste.
+const MOST_SURVIVORS: usize = 8;
 
 pub(super) struct Lanes;
 
@@ -59,7 +61,10 @@ fn run_round(
     let lane = |index: usize| &round[index * length..][..length];
     let mut starts = [from; LANES];
     for (index, start) in starts.iter_mut().enumerate().skip(1) {
-        *start = guess(matcher, from, lane(index - 1).as_flattened(), look_back);
+        match guess(matcher, from, lane(index - 1).as_flattened(), look_back) {
+            Some(guessed) => *start = guessed,
+            None => return way.cross(matcher, from, round),
+        }
     }
 
     let mut ends = starts;
@@ -84,14 +89,22 @@ fn run_round(
 
 /// Guesses where the automaton stands after `before`, looking further back while that is in doubt.
 #[inline(never)]
-fn guess(matcher: &Matcher, recent: Position, before: &[u8], look_back: &mut usize) -> Position {
+fn guess(
+    matcher: &Matcher,
+    recent: Position,
+    before: &[u8],
+    look_back: &mut usize,
+) -> Option<Position> {
     // Guessing costs several steps a byte, so it may only read a small part of the lane.
     let furthest = (before.len() / 16).clamp(NEAR, FAR);
     loop {
         let (best, survivors) =
             follow_candidates(matcher, recent, &before[before.len() - furthest.min(*look_back)..]);
+        if survivors > MOST_SURVIVORS {
+            return None;
+        }
         if survivors <= 1 || *look_back >= furthest {
-            return best;
+            return Some(best);
         }
         *look_back *= 4;
     }
