@@ -2,11 +2,12 @@
 //!
 //! With lanes to hide their latency, it is the number of loads that bounds the speed.
 
-use super::stepper::{BLOCK, Block, Cross, LANES, Prepare, cross_blind};
+use super::lookup::Lookup;
+use super::stepper::{BLOCK, Block, Cross, LANES, Prepare, Stepper, cross_blind};
 use crate::Matcher;
 use crate::blob::Reader;
 use crate::machine::Position;
-use crate::table::State;
+use crate::table::{State, Width};
 
 const ROW_BYTES: usize = 512;
 /// An entry is its row's offset over 8, which addressing undoes at no cost. So 16 bits reach far.
@@ -50,11 +51,14 @@ fn leave(held: usize) -> State {
 }
 
 impl Cross for Direct {
+    /// A lone walk waits on its loads, and the compact table's are likelier to be in the cache.
     #[inline(never)]
     fn cross(&self, matcher: &Matcher, from: Position, blocks: &[Block]) -> Position {
-        cross_blind(matcher, from, blocks, |state, input| {
-            leave(input.iter().fold(enter(state), |held, &byte| self.step(held, byte)))
-        })
+        let blind = match matcher.machine.table.cells.width {
+            Width::U8 => Lookup::<u8>::blind,
+            _ => Lookup::<u16>::blind,
+        };
+        cross_blind(matcher, from, blocks, |state, input| blind(matcher, state, input))
     }
 
     #[inline(never)]
